@@ -1,1 +1,2 @@
 add_subdirectory(dna)
+add_subdirectory(index)

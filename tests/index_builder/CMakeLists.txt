@@ -1,0 +1,3 @@
+nearseq_test(index_builder_test
+  SOURCES write_index_test.cc
+  LIBRARIES nearseq_test_genome)

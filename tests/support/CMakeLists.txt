@@ -1,0 +1,1 @@
+nearseq_library(nearseq_test_genome SOURCES test_genome.cc PUBLIC nearseq_index_builder)
