@@ -1,2 +1,3 @@
 add_subdirectory(dna)
 add_subdirectory(index)
+add_subdirectory(scheme)

@@ -8,6 +8,7 @@
 namespace nearseq {
 
 inline constexpr int kMaxErrors = 16;
+inline constexpr int kMaxParts = 32;
 
 enum class Distance : uint8_t { kEdit, kHamming };
 
@@ -22,16 +23,23 @@ struct Search {
   bool operator==(const Search&) const = default;
 };
 
+// The length of each part, from the query's 5' end on.
+using Partition = std::vector<int>;
+
 // A scheme is *complete* if its searches cover every way to spread 0 to k errors over the parts.
 struct Scheme {
   std::string name;
   int k = 0;
   std::vector<Search> searches;
+  Partition designed_parts = {};  // The partition that it was designed with, if any.
 
   [[nodiscard]] int parts() const { return static_cast<int>(searches.front().order.size()); }
 };
 
-// The length of each part, from the query's 5' end on.
-using Partition = std::vector<int>;
+// The scheme for the pattern read from its other end. It is complete if `scheme` is.
+Scheme Mirrored(Scheme scheme);
+
+// The order that runs from part `first` to one end of the pattern, and then takes the other side.
+std::vector<int> SweepOrder(int first, bool rightwards, int parts);
 
 }  // namespace nearseq

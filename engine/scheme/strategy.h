@@ -61,8 +61,8 @@ struct Strategy {
   // text. Above the pattern's length plus k where none does.
   std::vector<int> switch_depths;
 
-  double nodes = 0;
-  double cost = 0;  // In loads of one prefetched cache line.
+  double nodes = 0;  // For a random query in a random text.
+  double cost = 0;   // In loads of one prefetched cache line, for a genome with repeats.
 };
 
 // The strategies for a shape, cheapest first and at least one: all for kAutoScheme, or else those

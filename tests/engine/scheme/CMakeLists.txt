@@ -1,0 +1,3 @@
+nearseq_test(scheme_test
+  SOURCES completeness_test.cc
+  LIBRARIES nearseq_scheme)
