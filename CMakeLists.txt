@@ -13,6 +13,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
 add_subdirectory(engine)
+add_subdirectory(terminal)
 add_subdirectory(index_builder)
 
 if(NEARSEQ_TESTS)

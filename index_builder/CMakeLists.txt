@@ -1,6 +1,13 @@
+find_package(CLI11 REQUIRED)
 find_package(OpenSSL REQUIRED)
+pkg_check_modules(hwy_contrib REQUIRED IMPORTED_TARGET libhwy-contrib libhwy)
 
 nearseq_library(nearseq_index_builder
-  SOURCES circle.cc kmer_table.cc sequence_set.cc shard_plan.cc transform_writer.cc write_index.cc
-  PUBLIC nearseq_index
-  PRIVATE OpenSSL::Crypto divsufsort)
+  SOURCES bucket_sort.cc buckets.cc circle.cc cover_ranks.cc kmer_table.cc memory_budget.cc
+          sequence_set.cc shard_plan.cc suffix_sorter.cc transform_writer.cc write_index.cc
+  PUBLIC nearseq_index absl::function_ref
+  PRIVATE absl::strings OpenSSL::Crypto PkgConfig::hwy_contrib Threads::Threads)
+
+nearseq_program(nearseq-index
+  SOURCES build_command.cc inspect_commands.cc main.cc
+  LIBRARIES nearseq_index_builder nearseq_seqio nearseq_terminal absl::str_format CLI11::CLI11)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "index_builder/huge_vector.h"
+
 namespace nearseq {
 namespace {
 
@@ -26,7 +28,7 @@ uint64_t Interleave(const PackedText& text, uint64_t position) {
 }  // namespace
 
 Circle::Circle(const PackedText& text, const ShardRecord& shard, Direction direction)
-    : size_(shard.rows), words_((size_ + kPadding) / kWordLetters + 2) {
+    : size_(shard.rows), words_(HugeVector<uint64_t>((size_ + kPadding) / kWordLetters + 2)) {
   const uint64_t letters = shard.text_end - shard.text_begin;
   for (uint64_t done = 0; done < letters; done += kWordLetters) {
     const uint64_t word = direction == Direction::kForward

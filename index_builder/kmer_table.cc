@@ -2,13 +2,15 @@
 
 #include <utility>
 
+#include "index_builder/huge_vector.h"
+
 namespace nearseq {
 
 std::vector<KmerEntry> MakeKmerTable(const Circle& circle, uint32_t length) {
   constexpr uint64_t kAhead = 32;
   const uint32_t shift = 64 - 2 * length;
   const uint64_t kmers = uint64_t{1} << 2 * length;
-  std::vector<KmerEntry> table(kmers + 1);
+  std::vector<KmerEntry> table = HugeVector<KmerEntry>(kmers + 1);
 
   // `forward` holds each k-mer's count at first. Its reversal has that count in the other circle.
   for (uint64_t place = 0; place < circle.size(); ++place) {

@@ -41,6 +41,12 @@ std::string_view SequenceSet::name(uint64_t index) const {
   return names().substr(begin, records_[index].name_end - begin);
 }
 
+uint64_t SequenceSet::Bytes() {
+  const PackedText::Arrays text = Text();
+  return text.planes.size_bytes() + text.segments.size_bytes() + text.unknown_runs.size_bytes() +
+         records_.size() * (sizeof(SequenceRecord) + 2 * sizeof(uint64_t)) + names_.size();
+}
+
 std::vector<uint64_t> SequenceSet::NameOrder() const {
   std::vector<uint64_t> order(records_.size());
   std::iota(order.begin(), order.end(), 0);

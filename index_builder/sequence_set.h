@@ -33,6 +33,9 @@ class SequenceSet {
   [[nodiscard]] std::string_view names() const { return names_; }
   [[nodiscard]] std::string_view name(uint64_t index) const;
 
+  // The memory that the set and its NameOrder take. Call it after the last sequence.
+  uint64_t Bytes();
+
   // The sequences' numbers, sorted by name.
   [[nodiscard]] std::vector<uint64_t> NameOrder() const;
 

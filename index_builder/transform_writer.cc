@@ -47,7 +47,7 @@ void TransformWriter::Fill(std::span<const Suffix> rows) {
   }
   if (!forward_) bits.mark = 0;
   for (uint64_t marks = bits.mark; marks != 0; marks &= marks - 1) {
-    samples_.push_back(PlaceOf(rows[std::countr_zero(marks)]));
+    samples_.push_back(static_cast<uint32_t>(PlaceOf(rows[std::countr_zero(marks)])));
   }
   half_.low |= bits.low << rows_ % kHalfRows;
   half_.high |= bits.high << rows_ % kHalfRows;

@@ -1,7 +1,7 @@
 #include "index_builder/write_index.h"
 
-#include <divsufsort.h>
-
+#include <algorithm>
+#include <array>
 #include <span>
 #include <vector>
 
@@ -10,7 +10,9 @@
 #include "engine/index/genome_format.h"
 #include "index_builder/circle.h"
 #include "index_builder/kmer_table.h"
+#include "index_builder/memory_budget.h"
 #include "index_builder/shard_plan.h"
+#include "index_builder/suffix_sorter.h"
 #include "index_builder/transform_writer.h"
 
 namespace nearseq {
@@ -54,36 +56,63 @@ absl::StatusOr<ContainerWriter> StartFile(const SequenceSet& sequences, const Pa
   return file;
 }
 
-void WriteTransform(const Circle& circle, TransformWriter writer) {
-  std::vector<uint8_t> letters(circle.size());
-  for (uint64_t place = 0; place < letters.size(); ++place)
-    letters[place] = circle.Word(place) >> 62;
-  std::vector<int32_t> places(circle.size());
-  divsufsort(letters.data(), places.data(), static_cast<int32_t>(places.size()));
-  for (const uint64_t place : places) writer.Add(std::array{circle.Before(place) << 32 | place});
-  writer.Finish();
+uint64_t CircleBytes(const ShardRecord& shard) { return shard.rows / 4; }
+
+uint64_t LeastBytes(std::span<const ShardRecord> shards, size_t threads) {
+  uint64_t bytes = 0;
+  for (const ShardRecord& shard : shards) {
+    const uint64_t table = KmerEntryCount(shard) * sizeof(KmerEntry);
+    const uint64_t sorting = LeastSortingBytes(shard.rows, threads);
+    bytes = std::max(bytes, CircleBytes(shard) + std::max(table, sorting));
+  }
+  return bytes;
+}
+
+absl::Status WriteShards(const PackedText& text, std::span<const ShardRecord> shards,
+                         size_t threads, const MemoryBudget& budget, const BuildProgress& progress,
+                         ContainerWriter& file) {
+  uint64_t done = 0;
+  uint64_t total = 0;
+  for (const ShardRecord& shard : shards) total += 2 * uint64_t{shard.rows};
+  if (progress) progress(done, total);
+  for (uint32_t number = 0; number < shards.size(); ++number) {
+    const ShardRecord& shard = shards[number];
+    for (const Direction direction : {Direction::kForward, Direction::kReverse}) {
+      const Circle circle(text, shard, direction);
+      TransformWriter writer(file, number, direction, shard.sample_step);
+      const auto write = [&](std::span<const Suffix> rows) {
+        writer.Add(rows);
+        done += rows.size();
+        if (progress) progress(done, total);
+        return file.status();
+      };
+      absl::Status status =
+          SortSuffixes(circle, threads, budget.Without(CircleBytes(shard)), write);
+      if (!status.ok()) return status;
+      writer.Finish();
+      if (direction == Direction::kForward) {
+        file.Append({kKmersTag, number}, MakeKmerTable(circle, shard.kmer_length));
+      }
+    }
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace
 
 absl::Status WriteIndex(SequenceSet& sequences, const BuildOptions& options,
-                        const std::filesystem::path& path) {
+                        const std::filesystem::path& path, const BuildProgress& progress) {
   const PackedText text(sequences.Text());
   const absl::StatusOr<std::vector<ShardRecord>> shards = PlanShards(text, options);
   if (!shards.ok()) return shards.status();
+  const size_t threads = std::max(options.threads, 1);
+  const MemoryBudget budget = MemoryBudget(options.memory).Without(sequences.Bytes());
+  absl::Status status = budget.Check(LeastBytes(*shards, threads));
+  if (!status.ok()) return status;
   absl::StatusOr<ContainerWriter> file = StartFile(sequences, text, *shards, path);
   if (!file.ok()) return file.status();
-  for (uint32_t number = 0; number < shards->size(); ++number) {
-    const ShardRecord& shard = (*shards)[number];
-    for (const Direction direction : {Direction::kForward, Direction::kReverse}) {
-      const Circle circle(text, shard, direction);
-      if (direction == Direction::kForward) {
-        file->Append({kKmersTag, number}, MakeKmerTable(circle, shard.kmer_length));
-      }
-      WriteTransform(circle, TransformWriter(*file, number, direction, shard.sample_step));
-    }
-  }
-  return file->Commit(options.sync);
+  status = WriteShards(text, *shards, threads, budget, progress, *file);
+  return status.ok() ? file->Commit(options.sync) : status;
 }
 
 }  // namespace nearseq

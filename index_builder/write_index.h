@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <functional>
 
 #include "absl/status/status.h"
 #include "index_builder/build_options.h"
@@ -8,8 +10,12 @@
 
 namespace nearseq {
 
+// Called now and then, on the caller's thread, with the rows that are done and the rows in all.
+using BuildProgress = std::function<void(uint64_t done, uint64_t total)>;
+
 // Builds the index of the sequences and puts it at `path`. On any failure, what was there stays.
+// ResourceExhausted, before any sorting, if the memory budget or the disk is too small.
 absl::Status WriteIndex(SequenceSet& sequences, const BuildOptions& options,
-                        const std::filesystem::path& path);
+                        const std::filesystem::path& path, const BuildProgress& progress = {});
 
 }  // namespace nearseq

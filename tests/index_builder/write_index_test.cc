@@ -9,16 +9,11 @@
 #include <vector>
 
 #include "engine/dna/letters.h"
+#include "tests/support/random_letters.h"
 #include "tests/support/test_genome.h"
 
 namespace nearseq {
 namespace {
-
-std::string RandomLetters(std::mt19937& random, size_t length, std::string_view alphabet) {
-  std::string letters(length, ' ');
-  for (char& letter : letters) letter = alphabet[random() % alphabet.size()];
-  return letters;
-}
 
 class Rotations {
  public:
@@ -108,11 +103,34 @@ TEST(WriteIndex, EverySmallSize) {
   }
 }
 
+std::string Repeated(const std::string& unit, size_t copies) {
+  std::string letters;
+  for (size_t i = 0; i < copies; ++i) letters += unit;
+  return letters;
+}
+
+TEST(WriteIndex, RepeatsLongerThanThePeriod) {
+  std::mt19937 random(3);
+  const std::string copy = RandomLetters(random, 5000);
+  const std::vector<std::vector<std::string>> genomes = {
+      {std::string(3000, 'A')},
+      {std::string(3000, 'C')},
+      {std::string(3000, 'T')},
+      {"C" + std::string(2500, 'A') + "GC" + std::string(2500, 'A')},
+      {copy, copy, copy.substr(100), copy.substr(0, 4000)},
+      {Repeated("AC", 3000), Repeated("GGAAT", 1000)},
+      {Repeated(copy.substr(0, 171), 40), Repeated(copy.substr(0, 1024), 9)}};
+  for (size_t i = 0; i < genomes.size(); ++i) {
+    SCOPED_TRACE(i);
+    ExpectPlainTwin(*MakeGenome(genomes[i], {.threads = static_cast<int>(1 + i % 3)}));
+  }
+}
+
 TEST(WriteIndex, ShardsCoverTheTextAndOverlap) {
   std::mt19937 random(2);
   for (uint64_t most = 41; most < 1100; most += 53) {
-    const auto genome = MakeGenome({RandomLetters(random, 1000, "ACGT")},
-                                   {.max_shard_letters = most, .shard_overlap = 30});
+    const auto genome =
+        MakeGenome({RandomLetters(random, 1000)}, {.max_shard_letters = most, .shard_overlap = 30});
     const auto shards = genome->shards();
     EXPECT_EQ(shards.size() == 1, most >= 1000);
     for (size_t i = 0; i < shards.size(); ++i) {

@@ -1,0 +1,24 @@
+// The subcommands of nearseq-index, apart from their flags. Results go to standard output; warnings
+// and progress go to standard error.
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+
+#include "absl/status/status.h"
+#include "index_builder/build_options.h"
+
+namespace nearseq {
+
+// Indexes FASTA files; "-" is standard input.
+absl::Status RunBuild(std::span<const std::string> inputs, const std::filesystem::path& output,
+                      const BuildOptions& options);
+
+// Prints lines `name: value`, or a table of the sequences. It reads little of the file.
+absl::Status RunInfo(const std::filesystem::path& path, bool list_sequences);
+
+// Checks every byte of the file.
+absl::Status RunVerify(const std::filesystem::path& path);
+
+}  // namespace nearseq

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+
+#include "absl/status/status.h"
+
+namespace nearseq {
+
+// A limit on the builder's memory, and how much of it is spoken for.
+class MemoryBudget {
+ public:
+  // The program itself and its buffers are spoken for from the start.
+  explicit MemoryBudget(uint64_t limit) : limit_(limit) {}
+
+  [[nodiscard]] MemoryBudget Without(uint64_t bytes) const {
+    MemoryBudget rest = *this;
+    rest.taken_ += bytes;
+    return rest;
+  }
+
+  [[nodiscard]] uint64_t left() const { return limit_ > taken_ ? limit_ - taken_ : 0; }
+
+  // ResourceExhausted, with the limit that would do, unless `bytes` more fit.
+  [[nodiscard]] absl::Status Check(uint64_t bytes) const;
+
+ private:
+  uint64_t limit_;
+  uint64_t taken_ = uint64_t{32} << 20;
+};
+
+// The machine's memory, or the limit of this process's container if that is less.
+uint64_t MachineMemory();
+
+}  // namespace nearseq

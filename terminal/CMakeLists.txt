@@ -1,0 +1,1 @@
+nearseq_library(nearseq_terminal SOURCES progress_bar.cc PRIVATE absl::str_format)

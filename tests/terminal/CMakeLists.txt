@@ -1,0 +1,1 @@
+nearseq_test(terminal_test SOURCES progress_bar_test.cc LIBRARIES nearseq_terminal)
