@@ -1,4 +1,5 @@
 add_subdirectory(dna)
 add_subdirectory(index)
 add_subdirectory(scheme)
+add_subdirectory(search)
 add_subdirectory(seqio)

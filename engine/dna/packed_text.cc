@@ -93,18 +93,22 @@ uint32_t PackedText::FindSegment(uint64_t position) const {
   return static_cast<uint32_t>(first + (found - segments.begin()));
 }
 
-void PackedText::Unpack(uint64_t position, uint64_t length, char* out) const {
+void PackedText::UnpackStrand(uint64_t position, uint64_t length, bool minus, char* out) const {
   for (uint64_t done = 0; done < length; done += 64) {
     const uint64_t count = std::min<uint64_t>(64, length - done);
-    const Planes planes = Load(position + done);
+    const uint64_t first = minus ? position + length - done - 64 : position + done;
+    Planes planes = Load(first);
+    uint64_t unknown = LoadUnknown(first);
+    if (minus) {
+      planes = {~ReverseBits(planes.low), ~ReverseBits(planes.high)};
+      unknown = ReverseBits(unknown);
+    }
     std::array<char, 64> letters{};
     for (size_t i = 0; i < count; i += 4) {
       const size_t index = (planes.low >> i & 15) | (planes.high >> i & 15) << 4;
       std::memcpy(&letters[i], kFourLetters[index].data(), 4);
     }
-    for (uint64_t bits = LoadUnknown(position + done); bits != 0; bits &= bits - 1) {
-      letters[std::countr_zero(bits)] = 'N';
-    }
+    for (; unknown != 0; unknown &= unknown - 1) letters[std::countr_zero(unknown)] = 'N';
     std::memcpy(out + done, letters.data(), count);
   }
 }

@@ -6,6 +6,7 @@
 // letters, which is left out. An unknown letter that is kept holds an arbitrary stand-in base.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -17,6 +18,12 @@ struct Planes {
   uint64_t low;
   uint64_t high;
 };
+
+// The complements of the letters if `minus`, or else the letters.
+inline Planes ComplementIf(bool minus, Planes text) {
+  const uint64_t flip = minus ? ~uint64_t{0} : 0;
+  return {text.low ^ flip, text.high ^ flip};
+}
 
 struct Segment {
   uint64_t begin;     // Position of the first letter.
@@ -58,7 +65,7 @@ class PackedText {
   [[nodiscard]] const Segment& segment(uint32_t index) const { return arrays_.segments[index]; }
 
   // The positions that segments cover.
-  [[nodiscard]] static uint64_t begin() { return kMargin; }
+  [[nodiscard]] static constexpr uint64_t begin() { return kMargin; }
   [[nodiscard]] uint64_t end() const { return end_; }
 
   // The 64 letters from `position` on, with stand-ins. Requires position + 128 <= end() + kMargin.
@@ -69,8 +76,11 @@ class PackedText {
             pair[0].high >> shift | pair[1].high << 1 << (63 - shift)};
   }
 
-  void Prefetch(uint64_t position) const {
-    __builtin_prefetch(arrays_.planes.data() + position / 64);
+  // Starts to load the ends of `length` letters. Any position will do, also one outside the text.
+  void Prefetch(int64_t position, int length) const {
+    const uint64_t first = std::min(static_cast<uint64_t>(position), end_);
+    __builtin_prefetch(arrays_.planes.data() + first / 64);
+    __builtin_prefetch(arrays_.planes.data() + std::min(first + length + 64, end_) / 64);
   }
 
   // Bit i is set where the letter at position + i is unknown. Requires the same as Load.
@@ -90,7 +100,12 @@ class PackedText {
   }
 
   // Writes the `length` letters from `position` on as ACGTN. Requires them to be in segments.
-  void Unpack(uint64_t position, uint64_t length, char* out) const;
+  void Unpack(uint64_t position, uint64_t length, char* out) const {
+    UnpackStrand(position, length, false, out);
+  }
+
+  // The same, or if `minus` the other strand of those letters.
+  void UnpackStrand(uint64_t position, uint64_t length, bool minus, char* out) const;
 
   // Writes the letters of a sequence from offset `start` to `end` as ACGTN.
   void Extract(uint64_t sequence, uint64_t start, uint64_t end, char* out) const;
@@ -111,6 +126,13 @@ class PackedText {
   uint64_t end_;
   std::vector<Bucket> directory_;
 };
+
+constexpr uint64_t ReverseBits(uint64_t word) {
+  word = __builtin_bswap64(word);
+  word = (word & 0x0F0F0F0F0F0F0F0F) << 4 | (word >> 4 & 0x0F0F0F0F0F0F0F0F);
+  word = (word & 0x3333333333333333) << 2 | (word >> 2 & 0x3333333333333333);
+  return (word & 0x5555555555555555) << 1 | (word >> 1 & 0x5555555555555555);
+}
 
 // A word with the bits from `from` up to `to` set. Either may lie outside 0 to 64.
 constexpr uint64_t BitRange(int64_t from, int64_t to) {

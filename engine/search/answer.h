@@ -19,6 +19,13 @@ struct Hit {
   uint16_t distance : 5;
   uint16_t insertions : 5;
   uint16_t deletions : 5;
+
+  static Hit Make(uint64_t position, uint32_t segment, int span, bool minus, int distance,
+                  int insertions = 0, int deletions = 0) {
+    const auto narrow = [](int value) { return static_cast<uint16_t>(value); };
+    return {position,           segment,          narrow(span), minus, narrow(distance),
+            narrow(insertions), narrow(deletions)};
+  }
 };
 
 // All that a search says about one query.

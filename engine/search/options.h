@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "absl/status/status.h"
 #include "engine/scheme/scheme.h"
@@ -54,7 +55,10 @@ absl::Status CheckOptions(const SearchOptions& options);
 // The K of a query of `length` letters, without PAMs. An error rate can put it above kMaxErrors.
 int ErrorsAllowed(const SearchOptions& options, size_t length);
 
-// The shape of a query of `length` letters, without PAMs, at `k` errors. Requires checked options.
-Shape ShapeOf(const SearchOptions& options, int length, int k);
+// INVALID_ARGUMENT, naming the limit, if a query of `length` letters would be refused.
+absl::Status CheckLength(const SearchOptions& options, size_t length);
+
+// As CheckLength, and also for a letter that is not IUPAC. A query that passes is *checked*.
+absl::Status CheckQuery(const SearchOptions& options, std::string_view letters);
 
 }  // namespace nearseq
