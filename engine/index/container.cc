@@ -30,7 +30,7 @@ std::string SectionName(const SectionId& id) {
 
 absl::StatusOr<Container> Container::Open(const std::filesystem::path& path, const FileType& type,
                                           bool verify) {
-  absl::StatusOr<MappedFile> file = MappedFile::Open(path);
+  absl::StatusOr<MappedFile> file = MappedFile::Open(path, /*load=*/verify);
   if (!file.ok()) return file.status();
   Container container(path.string(), *std::move(file));
   absl::Status status = container.ReadHeader(type);

@@ -15,7 +15,9 @@ inline constexpr size_t kHugePageSize = size_t{2} << 20;
 // replaced meanwhile, but not changed in place. Moving keeps the bytes where they are.
 class MappedFile {
  public:
-  static absl::StatusOr<MappedFile> Open(const std::filesystem::path& path);
+  // With `load` huge pages are mapped now, and what the cache holds in small pages, as it does
+  // after a copy or a download, is read again. That can take as long as reading the file.
+  static absl::StatusOr<MappedFile> Open(const std::filesystem::path& path, bool load);
 
   MappedFile(MappedFile&& other) noexcept : bytes_(std::exchange(other.bytes_, {})) {}
   MappedFile& operator=(MappedFile&& other) noexcept {
