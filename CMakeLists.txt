@@ -16,6 +16,12 @@ add_subdirectory(engine)
 add_subdirectory(terminal)
 add_subdirectory(index_builder)
 
+if(NOT NEARSEQ_ENGINE_ONLY)
+  find_package(Protobuf REQUIRED)
+  find_package(gRPC CONFIG REQUIRED)
+  add_subdirectory(proto)
+endif()
+
 if(NEARSEQ_TESTS)
   enable_testing()
   add_subdirectory(tests)
