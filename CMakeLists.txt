@@ -20,6 +20,8 @@ if(NOT NEARSEQ_ENGINE_ONLY)
   find_package(Protobuf REQUIRED)
   find_package(gRPC CONFIG REQUIRED)
   add_subdirectory(proto)
+  add_subdirectory(server)
+  add_subdirectory(client)
 endif()
 
 if(NEARSEQ_TESTS)

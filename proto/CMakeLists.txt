@@ -28,7 +28,9 @@ add_library(nearseq_health STATIC ${generated}/grpc/health/v1/health.pb.cc)
 target_link_libraries(nearseq_health PUBLIC nearseq_api)
 target_compile_options(nearseq_health PRIVATE -O0)
 
+nearseq_library(nearseq_utf8 SOURCES utf8.cc PRIVATE absl::str_format protobuf::libprotobuf)
+
 nearseq_library(nearseq_proto
-  SOURCES transport.cc utf8.cc
-  PUBLIC nearseq_api absl::status absl::statusor
-  PRIVATE absl::strings absl::str_format absl::synchronization)
+  SOURCES transport.cc
+  PUBLIC nearseq_api nearseq_utf8 absl::status absl::statusor
+  PRIVATE absl::strings absl::synchronization)

@@ -57,8 +57,8 @@ absl::StatusOr<std::vector<std::string>> ReadTokens(const std::filesystem::path&
     const absl::string_view token = absl::StripAsciiWhitespace(line);
     if (token.empty() || token[0] == '#') continue;
     if (!std::all_of(token.begin(), token.end(), absl::ascii_isgraph)) {
-      return absl::InvalidArgumentError(absl::StrCat(
-          path.string(), ":", number, ": a token is printable ASCII without spaces"));
+      return absl::InvalidArgumentError(
+          absl::StrCat(path.string(), ":", number, ": a token is printable ASCII without spaces"));
     }
     tokens.emplace_back(token);
   }

@@ -27,4 +27,17 @@ std::string ToUtf8(std::string_view text) {
   }
 }
 
+std::string QuoteJson(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char byte : ToUtf8(text)) {
+    if (static_cast<uint8_t>(byte) < ' ' || byte == '\x7f') {
+      absl::StrAppendFormat(&quoted, "\\u%04x", byte);
+    } else {
+      if (byte == '"' || byte == '\\') quoted += '\\';
+      quoted += byte;
+    }
+  }
+  return quoted + '"';
+}
+
 }  // namespace nearseq

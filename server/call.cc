@@ -1,0 +1,236 @@
+#include "server/call.h"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <mutex>
+#include <utility>
+
+#include "proto/transport.h"
+#include "server/handlers.h"
+#include "server/log.h"
+
+namespace nearseq::server {
+namespace {
+
+// Calls that each network thread is ready to accept at once.
+constexpr int kAcceptedAhead = 16;
+
+struct Method {
+  std::string_view path;
+  Handler (*make_handler)(const Context&);
+  bool many_requests;
+
+  [[nodiscard]] std::string_view name() const { return path.substr(path.rfind('/') + 1); }
+};
+
+constexpr std::array<Method, 4> kMethods = {{{kSearchMethod, SearchHandler, false},
+                                             {kSearchStreamMethod, SearchHandler, true},
+                                             {kGetSequenceMethod, SequenceHandler, false},
+                                             {kAmplifyMethod, AmplifyHandler, false}}};
+
+// Messages side by side parse as one whose repeated fields run on.
+grpc::ByteBuffer Join(std::vector<std::string> messages) {
+  std::vector<grpc::Slice> slices;
+  slices.reserve(messages.size());
+  for (std::string& message : messages) {
+    auto* const owned = new std::string(std::move(message));
+    slices.emplace_back(
+        owned->data(), owned->size(), [](void* text) { delete static_cast<std::string*>(text); },
+        owned);
+  }
+  return {slices.data(), slices.size()};
+}
+
+class Call;
+
+// An operation under way, which keeps its call alive. It is the tag in the completion queue.
+struct Operation {
+  void (Call::*on_completion)(bool ok);
+  std::shared_ptr<Call> call;
+};
+
+class Call : public std::enable_shared_from_this<Call> {
+ public:
+  Call(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue)
+      : environment_(environment), queue_(queue) {}
+
+  // Waits for a client to call.
+  void Await() {
+    context_.AsyncNotifyWhenDone(Begin(done_));
+    environment_.service.RequestCall(&context_, &stream_, &queue_, &queue_, Begin(accept_));
+  }
+
+ private:
+  void* Begin(Operation& operation) {
+    operation.call = shared_from_this();
+    return &operation;
+  }
+
+  void OnAccept(bool ok) {
+    if (!ok) {
+      done_.call.reset();  // The server is stopping, and this call never began.
+      return;
+    }
+    std::make_shared<Call>(environment_, queue_)->Await();
+    start_ = Clock::now();
+    const std::lock_guard lock(mutex_);
+    if (over_) return;
+    if (const absl::Status status = Admit(); !status.ok()) return Finish(status);
+    handler_ = method_->make_handler(environment_.context);
+    pipeline_ = std::make_shared<Pipeline>(environment_.pool, environment_.budget,
+                                           [weak = weak_from_this()] {
+                                             if (const std::shared_ptr<Call> call = weak.lock())
+                                               call->OnStep();
+                                           });
+    Advance();
+  }
+
+  absl::Status Admit() {
+    const auto* const method =
+        std::find_if(kMethods.begin(), kMethods.end(),
+                     [&](const Method& known) { return known.path == context_.method(); });
+    if (method == kMethods.end()) return absl::UnimplementedError("no such method");
+    method_ = method;
+    const absl::Status status = environment_.gate.Check(Authorization(context_));
+    return status.ok() ? environment_.gate.Enter() : status;
+  }
+
+  // Only the network thread uses the handler and the request, so they need no lock.
+  void OnRead(bool ok) {
+    if (ok) {
+      Buffer request;
+      Flatten(request_, request);
+      absl::StatusOr<std::unique_ptr<Job>> job = handler_(std::move(request));
+      if (job.ok()) pipeline_->Add(*std::move(job));
+      if (!job.ok() || !method_->many_requests) pipeline_->Close(job.status());
+    } else {
+      pipeline_->Close(method_->many_requests ? absl::OkStatus()
+                                              : absl::InvalidArgumentError("no request was sent"));
+    }
+    const std::lock_guard lock(mutex_);
+    reading_ = false;
+    Advance();
+  }
+
+  void OnWrite(bool ok) {
+    const std::lock_guard lock(mutex_);
+    writing_ = !ok;  // After a failure nothing more is written, and OnDone follows.
+    Advance();
+  }
+
+  void OnStep() {
+    const std::lock_guard lock(mutex_);
+    Advance();
+  }
+
+  void OnFinish(bool /*ok*/) {}
+
+  // The call has ended, by Finish, cancellation or its deadline.
+  void OnDone(bool /*ok*/) {
+    const std::lock_guard lock(mutex_);
+    if (!std::exchange(over_, true)) {
+      // The client's timer may run out a moment before ours.
+      const auto soon = std::chrono::system_clock::now() + std::chrono::milliseconds(20);
+      Record(context_.deadline() <= soon ? absl::StatusCode::kDeadlineExceeded
+                                         : absl::StatusCode::kCancelled);
+    }
+    if (!pipeline_) return;
+    pipeline_->Cancel();
+    environment_.gate.Leave();
+  }
+
+  // Starts whatever operations are due. This and the rest require the mutex.
+  void Advance() {
+    if (over_) return;
+    if (!writing_) WriteNext();
+    if (!over_ && !reading_ && pipeline_->WantsJob()) {
+      reading_ = true;
+      stream_.Read(&request_, Begin(read_));
+    }
+  }
+
+  void WriteNext() {
+    std::vector<std::string> messages = pipeline_->TakeMessages();
+    const std::optional<absl::Status> outcome = pipeline_->Outcome();
+    if (messages.empty()) {
+      if (outcome) Finish(*outcome);
+    } else if (outcome && outcome->ok()) {
+      over_ = true;
+      stream_.WriteAndFinish(Join(std::move(messages)), {}, grpc::Status::OK, Begin(finish_));
+      Record(absl::StatusCode::kOk);
+    } else {
+      writing_ = true;
+      stream_.Write(Join(std::move(messages)), Begin(write_));
+    }
+  }
+
+  void Finish(const absl::Status& status) {
+    over_ = true;
+    Record(status.code());
+    stream_.Finish(ToGrpc(status), Begin(finish_));
+  }
+
+  void Record(absl::StatusCode code) {
+    RecordCall(environment_.context.metrics, context_,
+               method_ == nullptr ? "unknown" : method_->name(), code, start_);
+  }
+
+  const CallEnvironment& environment_;
+  grpc::ServerCompletionQueue& queue_;
+  grpc::GenericServerContext context_;
+  grpc::GenericServerAsyncReaderWriter stream_{&context_};
+  Operation accept_ = {&Call::OnAccept, nullptr};
+  Operation read_ = {&Call::OnRead, nullptr};
+  Operation write_ = {&Call::OnWrite, nullptr};
+  Operation finish_ = {&Call::OnFinish, nullptr};
+  Operation done_ = {&Call::OnDone, nullptr};
+
+  const Method* method_ = nullptr;
+  Clock::time_point start_ = Clock::now();
+  Handler handler_;
+  grpc::ByteBuffer request_;
+  std::shared_ptr<Pipeline> pipeline_;  // Set if the call was let in.
+
+  std::mutex mutex_;
+  bool reading_ = false;
+  bool writing_ = false;
+  bool over_ = false;  // No operation may start.
+};
+
+}  // namespace
+
+void ServeCalls(grpc::ServerCompletionQueue& queue) {
+  void* tag = nullptr;
+  bool ok = false;
+  while (queue.Next(&tag, &ok)) {
+    Operation& operation = *static_cast<Operation*>(tag);
+    const std::shared_ptr<Call> call = std::move(operation.call);
+    (call.get()->*operation.on_completion)(ok);
+  }
+}
+
+void AwaitCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue) {
+  for (int i = 0; i < kAcceptedAhead; ++i) std::make_shared<Call>(environment, queue)->Await();
+}
+
+std::string_view Authorization(const grpc::ServerContext& call) {
+  const auto found = call.client_metadata().find("authorization");
+  if (found == call.client_metadata().end()) return {};
+  return {found->second.data(), found->second.size()};
+}
+
+void RecordCall(Metrics& metrics, const grpc::ServerContext& call, std::string_view method,
+                absl::StatusCode code, Clock::time_point start) {
+  const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  metrics.RecordCall(method, code, seconds);
+  if (!Logs(Level::kDebug)) return;
+  // Not the status's message, which can quote what the client sent.
+  Log(Level::kDebug, "call ended",
+      {{"method", std::string(method)},
+       {"peer", call.peer()},
+       {"code", absl::StatusCodeToString(code)},
+       {"seconds", std::to_string(seconds)}});
+}
+
+}  // namespace nearseq::server

@@ -1,0 +1,114 @@
+#include "server/descriptions.h"
+
+#include <algorithm>
+
+#include "absl/strings/escaping.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/strip.h"
+#include "server/requests.h"
+
+namespace nearseq::server {
+namespace {
+
+constexpr size_t kPageBytes = 1 << 20;
+
+void Describe(const ServedGenome& served, v1::Genome& out) {
+  out.set_name(served.file().name);
+  out.set_fingerprint(served.file().fingerprint);
+  out.set_sequence_count(served.genome().sequence_count());
+  out.set_total_length(served.genome().total_length());
+  out.set_file_size(served.genome().file_size());
+}
+
+// `longest` is the length of the longest string that a search can enumerate.
+void Describe(const Strategy& strategy, int longest, v1::Plan& out) {
+  out.set_scheme(strategy.scheme.name);
+  out.mutable_parts()->Add(strategy.parts.begin(), strategy.parts.end());
+  out.set_nodes(strategy.nodes);
+  out.set_cost(strategy.cost);
+  for (size_t i = 0; i < strategy.scheme.searches.size(); ++i) {
+    const Search& search = strategy.scheme.searches[i];
+    v1::PlannedSearch& planned = *out.add_searches();
+    for (const int part : search.order) planned.add_order(part + 1);
+    planned.mutable_lower()->Add(search.lower.begin(), search.lower.end());
+    planned.mutable_upper()->Add(search.upper.begin(), search.upper.end());
+    if (strategy.switch_depths[i] <= longest) planned.set_switch_depth(strategy.switch_depths[i]);
+  }
+}
+
+// A page token names the version too, so that pages of two versions are never put together.
+absl::StatusOr<size_t> FirstOfPage(const ServedGenome& served, absl::string_view token) {
+  if (token.empty()) return 0;
+  size_t first = 0;
+  if (!absl::ConsumePrefix(&token, served.file().fingerprint + ":") ||
+      !absl::SimpleAtoi(token, &first) || first > served.genome().sequence_count()) {
+    return absl::FailedPreconditionError("page_token is not from this version of the genome");
+  }
+  return first;
+}
+
+}  // namespace
+
+absl::Status ListGenomes(const Context& context, v1::ListGenomesResponse& response) {
+  const std::shared_ptr<const Shelf> shelf = context.registry.shelf();
+  for (const auto& [name, genome] : shelf->genomes) Describe(*genome, *response.add_genomes());
+  return absl::OkStatus();
+}
+
+absl::Status GetGenome(const Context& context, const v1::GetGenomeRequest& request,
+                       v1::GetGenomeResponse& response) {
+  const auto found = context.registry.FindGenome(request.genome(), request.fingerprint());
+  if (!found.ok()) return found.status();
+  const ServedGenome& served = **found;
+  const absl::StatusOr<size_t> first = FirstOfPage(served, request.page_token());
+  if (!first.ok()) return first.status();
+  Describe(served, *response.mutable_genome());
+
+  const size_t count = served.genome().sequence_count();
+  const size_t end =
+      request.page_size() == 0 ? count : std::min(count, *first + request.page_size());
+  size_t next = *first;
+  for (size_t bytes = 0; next < end && bytes < kPageBytes; ++next) {
+    const SequenceInfo info = served.genome().sequence(next);
+    v1::Sequence& sequence = *response.add_sequences();
+    sequence.set_name(std::string(served.sequence_name(next)));
+    sequence.set_length(info.length);
+    sequence.set_md5(
+        absl::BytesToHexString({reinterpret_cast<const char*>(info.md5.data()), info.md5.size()}));
+    bytes += sequence.ByteSizeLong();
+  }
+  if (next < count) {
+    response.set_next_page_token(absl::StrCat(served.file().fingerprint, ":", next));
+  }
+  return served.file().CheckIntact();
+}
+
+absl::Status Explain(const Context& context, const v1::ExplainRequest& request,
+                     v1::ExplainResponse& response) {
+  const absl::StatusOr<CheckedOptions> checked = CheckOptions(request.options(), context.limits);
+  if (!checked.ok()) return checked.status();
+  const SearchOptions& options = checked->search;
+  const auto served = context.registry.FindGenome(request.genome(), request.fingerprint());
+  if (!served.ok()) return served.status();
+
+  const size_t length = request.has_sequence() ? request.sequence().size() : request.length();
+  absl::Status status = CheckLimits(options, length, context.limits);
+  if (request.has_sequence()) status.Update(CheckQuery(options, request.sequence()));
+  if (!status.ok()) return status;
+  const auto strategies = (*served)->planner().Explain(options, length);
+  if (!strategies.ok()) return strategies.status();
+
+  response.mutable_source()->set_name((*served)->file().name);
+  response.mutable_source()->set_fingerprint((*served)->file().fingerprint);
+  const int k = ErrorsAllowed(options, length);
+  response.set_k(k);
+  const int longest = static_cast<int>(length + options.pam.size() + options.pam5.size()) + k;
+  for (const Strategy& strategy : *strategies) {
+    Describe(strategy, longest,
+             response.has_chosen() ? *response.add_runners_up() : *response.mutable_chosen());
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace nearseq::server

@@ -1,0 +1,18 @@
+// The methods that answer in one message. They search nothing, and run on gRPC's own threads.
+#pragma once
+
+#include "absl/status/status.h"
+#include "nearseq/v1/nearseq.pb.h"
+#include "server/context.h"
+
+namespace nearseq::server {
+
+absl::Status ListGenomes(const Context& context, v1::ListGenomesResponse& response);
+
+absl::Status GetGenome(const Context& context, const v1::GetGenomeRequest& request,
+                       v1::GetGenomeResponse& response);
+
+absl::Status Explain(const Context& context, const v1::ExplainRequest& request,
+                     v1::ExplainResponse& response);
+
+}  // namespace nearseq::server

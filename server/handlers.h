@@ -1,0 +1,23 @@
+// The methods that stream their responses. Each turns a request into a job, on a network thread, so
+// it only parses and checks.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "absl/status/statusor.h"
+#include "proto/buffer.h"
+#include "server/context.h"
+#include "server/pipeline.h"
+
+namespace nearseq::server {
+
+// Serves one call, and is given each of its requests in turn. An error ends the call.
+using Handler = std::function<absl::StatusOr<std::unique_ptr<Job>>(Buffer request)>;
+
+Handler SearchHandler(const Context& context);  // For Search and SearchStream.
+Handler SequenceHandler(const Context& context);
+Handler AmplifyHandler(const Context& context);
+Handler LookupHandler(const Context& context);
+
+}  // namespace nearseq::server
