@@ -1,0 +1,7 @@
+nearseq_library(nearseq_client
+  SOURCES attempts.cc client.cc exchange.cc ledger.cc results.cc
+  PUBLIC nearseq_proto
+  PRIVATE absl::strings)
+
+add_subdirectory(format)
+add_subdirectory(cli)
