@@ -3,6 +3,8 @@
 #include <hwy/contrib/sort/vqsort.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdint>
 
 #include "index_builder/difference_cover.h"
@@ -13,41 +15,86 @@ namespace {
 
 static_assert(cover::kPeriod + 2 * Circle::kWordLetters <= Circle::kPadding);
 
-// Sorts by key, then gives each run of equal keys its next letters as keys, and so on.
+// A key that orders suffixes against one of them, the pivot: a code for where the suffix leaves the
+// pivot and to which side, then its letters from there. Unlike plain letters, such keys cross any
+// stretch that the suffixes share in one step, so that tandem repeats cost little.
+constexpr uint64_t kCodeShift = 64 - std::bit_width(2 * cover::kPeriod);
+constexpr uint64_t kLettersAfterCode = kKeyLetters - (64 - kCodeShift) / 2;
+static_assert(kCodeShift % 2 == 0);
+
+// Requires both places to agree for `depth` letters.
+uint64_t PivotKey(const Circle& circle, uint64_t place, uint64_t pivot, uint64_t depth) {
+  for (; place != pivot && depth < cover::kPeriod; depth += Circle::kWordLetters) {
+    const uint64_t word = circle.Word(place + depth);
+    const uint64_t pivot_word = circle.Word(pivot + depth);
+    if (word == pivot_word) continue;
+    const uint64_t shared = depth + std::countl_zero(word ^ pivot_word) / 2;
+    if (shared >= cover::kPeriod) break;
+    const uint64_t code = word < pivot_word ? shared : 2 * cover::kPeriod - shared;
+    return code << kCodeShift | circle.Word(place + shared) >> (64 - kCodeShift);
+  }
+  return cover::kPeriod << kCodeShift;
+}
+
+// How far suffixes with this PivotKey agree, if that is less than a period.
+uint64_t DepthOf(Suffix suffix) {
+  const uint64_t code = suffix >> kCodeShift;
+  return std::min(code, 2 * cover::kPeriod - code) + kLettersAfterCode;
+}
+
+// The first run of two or more equal keys in sorted suffixes, which are cut to what follows it.
+// Empty if there is none.
+std::span<Suffix> TakeTie(std::span<Suffix>& suffixes) {
+  const auto begin = std::ranges::adjacent_find(suffixes, SameKey);
+  auto end = begin;
+  while (end != suffixes.end() && SameKey(*begin, *end)) ++end;
+  suffixes = {end, suffixes.end()};
+  return {begin, end};
+}
+
 class KeySorter {
  public:
   KeySorter(const Circle& circle, TieHandler on_tie) : circle_(circle), on_tie_(on_tie) {}
 
-  // The suffixes agree for `depth` letters and have the following ones as keys. The recursion ends
-  // at a period's depth.
-  void Sort(std::span<Suffix> suffixes, uint64_t depth) const {  // NOLINT(misc-no-recursion)
+  // The suffixes agree for `depth` letters and have the following ones as keys.
+  void Sort(std::span<Suffix> suffixes, uint64_t depth) const {
     SortWords(suffixes);
     depth += kKeyLetters;
-    size_t fetched = 1;
-    for (size_t begin = 0, end = 1; end < suffixes.size(); begin = end++) {
-      if (!SameKey(suffixes[begin], suffixes[end])) continue;
-      while (end < suffixes.size() && SameKey(suffixes[begin], suffixes[end])) ++end;
-      // The letters of this tie and of the next few are loaded side by side.
-      for (fetched = std::max(fetched, begin + 1);
-           fetched < std::min(begin + kAhead, suffixes.size()); ++fetched) {
-        if (!SameKey(suffixes[fetched - 1], suffixes[fetched])) continue;
-        circle_.Prefetch(PlaceOf(suffixes[fetched - 1]) + depth);
-        circle_.Prefetch(PlaceOf(suffixes[fetched]) + depth);
+    while (!suffixes.empty()) {
+      // The letters of several ties are loaded side by side.
+      std::array<std::span<Suffix>, kAhead> ties;
+      for (std::span<Suffix>& tie : ties) {
+        tie = TakeTie(suffixes);
+        for (const Suffix suffix : tie.first(std::min(tie.size(), kAhead))) {
+          circle_.Prefetch(PlaceOf(suffix) + depth);
+        }
       }
-      const std::span<Suffix> tie = suffixes.subspan(begin, end - begin);
-      const uint64_t shared = SkipSharedWords(tie, depth);
-      if (shared >= cover::kPeriod) {
-        on_tie_(tie);
-        continue;
+      for (const std::span<Suffix> tie : ties) {
+        if (!tie.empty()) Refine(tie, depth);
       }
-      for (Suffix& suffix : tie) suffix = WithKey(suffix, circle_.Word(PlaceOf(suffix) + shared));
-      Sort(tie, shared);
     }
   }
 
  private:
-  static constexpr size_t kAhead = 128;
+  static constexpr size_t kAhead = 16;
   static constexpr size_t kFewWords = 8;
+
+  // Sorts suffixes that agree for `depth` letters. The recursion ends at a period's depth.
+  void Refine(std::span<Suffix> tie, uint64_t depth) const {  // NOLINT(misc-no-recursion)
+    if (depth >= cover::kPeriod) {
+      on_tie_(tie);
+      return;
+    }
+    const uint64_t pivot = PlaceOf(tie[tie.size() / 2]);
+    for (size_t i = 0; i < tie.size(); ++i) {
+      if (i + kAhead < tie.size()) circle_.Prefetch(PlaceOf(tie[i + kAhead]) + depth);
+      tie[i] = WithKey(tie[i], PivotKey(circle_, PlaceOf(tie[i]), pivot, depth));
+    }
+    SortWords(tie);
+    for (auto part = TakeTie(tie); !part.empty(); part = TakeTie(tie)) {
+      Refine(part, DepthOf(part.front()));
+    }
+  }
 
   void SortWords(std::span<Suffix> words) const {
     if (words.size() > kFewWords) {
@@ -64,16 +111,6 @@ class KeySorter {
       }
       words[last] = largest;
     }
-  }
-
-  [[nodiscard]] uint64_t SkipSharedWords(std::span<const Suffix> tie, uint64_t depth) const {
-    for (; depth < cover::kPeriod; depth += Circle::kWordLetters) {
-      const uint64_t word = circle_.Word(PlaceOf(tie.front()) + depth);
-      for (const Suffix suffix : tie.subspan(1)) {
-        if (circle_.Word(PlaceOf(suffix) + depth) != word) return depth;
-      }
-    }
-    return depth;
   }
 
   const Circle& circle_;

@@ -1,6 +1,6 @@
 // Sorts a circle's suffixes in blocks, so that the whole suffix array is never in memory
-// (Kärkkäinen, 2007). A block is a run of buckets. Each bucket is sorted on keys of 15 letters at a
-// time, and what still ties after 1,024 letters is settled by a difference cover.
+// (Kärkkäinen, 2007). A block is a run of buckets. Each bucket is sorted on keys made from the
+// letters, and what still ties after 1,024 letters is settled by a difference cover.
 #pragma once
 
 #include <cstddef>
