@@ -80,7 +80,7 @@ class KeySorter {
   static constexpr size_t kFewWords = 8;
 
   // Sorts suffixes that agree for `depth` letters. The recursion ends at a period's depth.
-  void Refine(std::span<Suffix> tie, uint64_t depth) const {  // NOLINT(misc-no-recursion)
+  void Refine(std::span<Suffix> tie, uint64_t depth) const {
     if (depth >= cover::kPeriod) {
       on_tie_(tie);
       return;

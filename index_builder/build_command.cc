@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdint>
 #include <iostream>
 #include <optional>
@@ -38,19 +39,34 @@ uint64_t TotalSize(std::span<const std::string> inputs) {
   return total;
 }
 
-absl::Status ReadSequences(std::span<const std::string> inputs, SequenceSet& sequences) {
+// Once the sequences outgrow the budget they are only counted, to say what budget would do.
+absl::Status ReadSequences(std::span<const std::string> inputs, uint64_t memory,
+                           SequenceSet& sequences) {
+  const uint64_t room = std::max(MemoryBudget(memory).left(), MemoryBudget::kProgramBytes) / 2;
   ProgressBar bar("Reading", TotalSize(inputs));
   std::string name;
-  return ReadGenome(inputs,
-                    {.begin_sequence = [&](std::string_view next) { name = next; },
-                     .letters = [&](std::string_view letters) { sequences.Append(letters); },
-                     .end_sequence = [&] { sequences.EndSequence(name); },
-                     .warning =
-                         [&](std::string_view message) {
-                           bar.Erase();
-                           std::cerr << "nearseq-index: warning: " << message << '\n';
-                         },
-                     .progress = [&](uint64_t bytes) { bar.Update(bytes); }});
+  uint64_t bases = 0;
+  bool fits = true;
+  GenomeSink sink;
+  sink.begin_sequence = [&](std::string_view next) { name = next; };
+  sink.letters = [&](std::string_view letters) {
+    bases += letters.size();
+    fits = fits && sequences.Bytes() <= room;
+    if (fits) sequences.Append(letters);
+  };
+  sink.end_sequence = [&] {
+    if (fits) sequences.EndSequence(name);
+  };
+  sink.warning = [&](std::string_view message) {
+    bar.Erase();
+    std::cerr << "nearseq-index: warning: " << message << '\n';
+  };
+  sink.progress = [&](uint64_t bytes) { bar.Update(bytes); };
+  absl::Status status = ReadGenome(inputs, sink);
+  if (!status.ok() || fits) return status;
+  return absl::ResourceExhaustedError(absl::StrCat(
+      "the sequences alone exceed the budget (--memory) of ", memory >> 20,
+      " MiB; allow 1.5 bytes for each of the ", bases, " bases and 400 for each sequence"));
 }
 
 absl::Status Index(SequenceSet& sequences, const BuildOptions& options,
@@ -68,7 +84,7 @@ absl::Status RunBuild(std::span<const std::string> inputs, const std::filesystem
                       const BuildOptions& options) {
   SequenceSet sequences;
   absl::Status status = CheckOutput(inputs, output);
-  if (status.ok()) status = ReadSequences(inputs, sequences);
+  if (status.ok()) status = ReadSequences(inputs, options.memory, sequences);
   if (status.ok()) status = Index(sequences, options, output);
   if (!status.ok()) return status;
   uint64_t bases = 0;

@@ -9,7 +9,9 @@ namespace nearseq {
 // A limit on the builder's memory, and how much of it is spoken for.
 class MemoryBudget {
  public:
-  // The program itself and its buffers are spoken for from the start.
+  // For the program itself and its buffers: spoken for from the start.
+  static constexpr uint64_t kProgramBytes = uint64_t{32} << 20;
+
   explicit MemoryBudget(uint64_t limit) : limit_(limit) {}
 
   [[nodiscard]] MemoryBudget Without(uint64_t bytes) const {
@@ -25,7 +27,7 @@ class MemoryBudget {
 
  private:
   uint64_t limit_;
-  uint64_t taken_ = uint64_t{32} << 20;
+  uint64_t taken_ = kProgramBytes;
 };
 
 // The machine's memory, or the limit of this process's container if that is less.

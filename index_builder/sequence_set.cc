@@ -42,9 +42,11 @@ std::string_view SequenceSet::name(uint64_t index) const {
 }
 
 uint64_t SequenceSet::Bytes() {
+  // Its record, its place in the NameOrder, and what a reader keeps to find a name used twice.
+  constexpr uint64_t kSequenceBytes = 96;
   const PackedText::Arrays text = Text();
   return text.planes.size_bytes() + text.segments.size_bytes() + text.unknown_runs.size_bytes() +
-         records_.size() * (sizeof(SequenceRecord) + 2 * sizeof(uint64_t)) + names_.size();
+         records_.size() * kSequenceBytes + names_.size();
 }
 
 std::vector<uint64_t> SequenceSet::NameOrder() const {

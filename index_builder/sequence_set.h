@@ -33,7 +33,7 @@ class SequenceSet {
   [[nodiscard]] std::string_view names() const { return names_; }
   [[nodiscard]] std::string_view name(uint64_t index) const;
 
-  // The memory that the set and its NameOrder take. Call it after the last sequence.
+  // The memory to allow for the set, which may be twice as much for a moment while it grows.
   uint64_t Bytes();
 
   // The sequences' numbers, sorted by name.

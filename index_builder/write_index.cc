@@ -107,7 +107,7 @@ absl::Status WriteIndex(SequenceSet& sequences, const BuildOptions& options,
   if (!shards.ok()) return shards.status();
   const size_t threads = std::max(options.threads, 1);
   const MemoryBudget budget = MemoryBudget(options.memory).Without(sequences.Bytes());
-  absl::Status status = budget.Check(LeastBytes(*shards, threads));
+  absl::Status status = budget.Check(std::max(LeastBytes(*shards, threads), sequences.Bytes()));
   if (!status.ok()) return status;
   absl::StatusOr<ContainerWriter> file = StartFile(sequences, text, *shards, path);
   if (!file.ok()) return file.status();

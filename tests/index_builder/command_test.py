@@ -105,6 +105,12 @@ class CommandTest(unittest.TestCase):
         self.assert_fails_and_changes_nothing(f"{build} {need - 1}M", f"at least {need} MiB")
         self.call(f"{build} {need}M")
 
+    def test_sequences_that_exceed_the_budget_are_counted(self):
+        fasta = "".join(f">{number}\nACGT\n" for number in range(200_000))
+        self.assert_fails_and_changes_nothing(
+            "build - -o genome.nsq --memory 40M", "40 MiB.* 800000 bases", input=fasta
+        )
+
     def test_a_disk_without_room_leaves_the_earlier_index_whole(self):
         self.build_small()
         self.assert_fails_and_changes_nothing(
