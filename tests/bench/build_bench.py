@@ -15,12 +15,13 @@ from pathlib import Path
 
 import tools
 from make_genome import PLANTED_ERRORS, Planted, planted_path
-from processes import PROGRAMS, Usage, run
+from processes import PROGRAMS, Command, Usage, run
 from report import machine, print_table
 
 
-def read_table(command: list[str | Path]) -> list[list[str]]:
-    return [line.split("\t") for line in subprocess.check_output(command, text=True).splitlines()][1:]
+def read_table(command: Command) -> list[list[str]]:
+    text = subprocess.check_output([str(word) for word in command], text=True)
+    return [line.split("\t") for line in text.splitlines()[1:]]
 
 
 def figures(tool: str, runs: list[Usage], size: int, bases: int) -> list[str]:
@@ -33,12 +34,11 @@ def figures(tool: str, runs: list[Usage], size: int, bases: int) -> list[str]:
 
 def check_planted(programs: Path, index: Path, queries: Path, lengths: dict[str, int]) -> bool:
     names = [line[1:] for line in queries.read_text().splitlines() if line.startswith(">")]
-    search = [programs / "nearseq", "search", "--index", index, "--distance", "hamming"]
+    flags = ["--distance", "hamming", "-k", str(PLANTED_ERRORS)]
+    hits = read_table([programs / "nearseq", "search", "--index", index, *flags, queries])
     found = {
         query
-        for query, sequence, start, _, strand, distance, *_ in read_table(
-            [*search, "-k", str(PLANTED_ERRORS), queries]
-        )
+        for query, sequence, start, _, strand, distance, *_ in hits
         if query == ":".join(Planted(sequence, start, strand, distance))
     }
     before = dict(zip(lengths, itertools.accumulate(lengths.values(), initial=0)))

@@ -1,6 +1,5 @@
 """Checks of nearseq's SAM. Each returns its findings in words: none if all is well."""
 
-import re
 import subprocess
 import sys
 from collections.abc import Iterable
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fasta import read_fasta
+from processes import run
 from workloads import Row
 
 
@@ -51,7 +51,9 @@ def against_known_count(row: Row, hits: list[Hit]) -> list[str]:
     return [] if row.known_hits in (None, count) else [f"{count} hits, not {row.known_hits}"]
 
 
-def against_peer(row: Row, hits: list[Hit], peer: str, theirs: list[Hit], genome: Path) -> list[str]:
+def against_peer(
+    row: Row, hits: list[Hit], peer: str, theirs: list[Hit], genome: Path
+) -> list[str]:
     """Hamming hits are compared one by one; only Bowtie claims to report every one. Tools differ
     in what one site is under edit distance, so there each query's best distance is compared."""
     span = row.queries.length
@@ -72,9 +74,12 @@ def against_peer(row: Row, hits: list[Hit], peer: str, theirs: list[Hit], genome
 
 def against_samtools(sam: Path, genome: Path) -> list[str]:
     """calmd works out NM and MD again. It leaves a .fai file beside the genome."""
-    command = ["samtools", "calmd", str(sam), str(genome)]
+    # In any other order it would load a whole sequence for each record.
+    by_position = sam.with_suffix(".bam")
+    run(["samtools", "sort", "-u", "-o", by_position, sam])
+    command = ["samtools", "calmd", str(by_position), str(genome)]
     result = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
     if result.returncode != 0:
         return [f"samtools calmd failed: {result.stderr.strip()}"]
-    wrong = re.findall(r".*different (?:NM|MD).*", result.stderr)
-    return [f"samtools calmd corrects {len(wrong)} tags: {wrong[0]}"] if wrong else []
+    remarks = result.stderr.splitlines()
+    return [f"samtools calmd has {len(remarks)} remarks: {remarks[0]}"] if remarks else []
