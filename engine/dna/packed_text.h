@@ -11,6 +11,8 @@
 #include <span>
 #include <vector>
 
+#include "engine/dna/prefetch.h"
+
 namespace nearseq {
 
 // 64 letters: letter i is base (bit i of low) + 2 * (bit i of high).
@@ -79,8 +81,8 @@ class PackedText {
   // Starts to load the ends of `length` letters. Any position will do, also one outside the text.
   void Prefetch(int64_t position, int length) const {
     const uint64_t first = std::min(static_cast<uint64_t>(position), end_);
-    __builtin_prefetch(arrays_.planes.data() + first / 64);
-    __builtin_prefetch(arrays_.planes.data() + std::min(first + length + 64, end_) / 64);
+    PrefetchLine(arrays_.planes.data() + first / 64);
+    PrefetchLine(arrays_.planes.data() + std::min(first + length + 64, end_) / 64);
   }
 
   // Bit i is set where the letter at position + i is unknown. Requires the same as Load.

@@ -78,25 +78,4 @@ inline std::array<Row, 4> Ranks(const RankLine* lines, Row row) {
   return {row - low - high + both, low - both, high - both, both};
 }
 
-// What one row of the forward transform says.
-struct RowInfo {
-  Row base;
-  Row rank;  // The rows before it that hold its base.
-  bool marked;
-  uint32_t sample;  // The marked rows before it.
-};
-
-// Requires row < rows.
-inline RowInfo Inspect(const RankLine* lines, Row row) {
-  const RankLine& line = lines[row / RankLine::kRows];
-  const Row upper = row / 64 % 2;
-  const RankLine::Half& half = line.halves[upper];
-  const uint64_t between = ((uint64_t{1} << row % 64) - 1) ^ (uint64_t{upper} - 1);
-  const Row base = (half.low >> row % 64 & 1) | (half.high >> row % 64 & 1) << 1;
-  return {.base = base,
-          .rank = Ranks(lines, row)[base],
-          .marked = (half.mark >> row % 64 & 1) != 0,
-          .sample = line.mark_count + (2 * upper - 1) * std::popcount(half.mark & between)};
-}
-
 }  // namespace nearseq

@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <limits>
 #include <span>
-#include <type_traits>
 
 #include "engine/search/route.h"
 
 namespace nearseq {
 namespace {
 
-// With shortcuts, every string leaves the index this long after its search's switch depth. That
-// keeps the automata of long queries small, and their errors few enough for a fast word.
+// With shortcuts, every string leaves the index this long after its search's switch depth, which
+// keeps the automata of long queries small.
 constexpr int kMostDepthAfterSwitch = 112;
 
 // The most occurrences with which a string is better verified than extended, `past` letters after
@@ -19,187 +18,182 @@ constexpr int kMostDepthAfterSwitch = 112;
 // in a repeat, whose copies cost one node together and one verification each.
 Row FewOccurrences(int past, int left) {
   if (past < 0) return 0;
-  return std::min(1 + past / 2, (left + 3) / 4);
+  return std::min(2 + past / 4, (left + 3) / 4);
 }
 
-template <typename Word>
-void SetBit(Word& word, int bit) {
-  if constexpr (std::is_same_v<Word, WideWord>) {
-    word.set(bit);
-  } else {
-    word |= Word{1} << bit;
-  }
-}
+// A search with the depth from which its strings may leave the index.
+struct Member {
+  Route route;
+  int switch_depth;
+
+  [[nodiscard]] int last_depth() const { return switch_depth + kMostDepthAfterSwitch; }
+};
 
 // The states of one search: errors from 0 to `errors`, diagonals from -band to band.
-struct Layout {
+struct StateRange {
   int errors;
   int band;
 
   [[nodiscard]] int width() const { return 2 * band + 1; }
-  [[nodiscard]] int bits() const { return (errors + 1) * width(); }
-};
-
-// A search with the depths at which its strings may, and must, leave the index.
-struct Member {
-  Route route;
-  int switch_depth;
-  int last_depth;
+  [[nodiscard]] size_t searches_in_limb() const { return 64 / width() / (errors + 1); }
 };
 
 // Compiles searches that have one order.
-template <typename Word>
 class Compiler {
  public:
-  Compiler(std::span<const Member> members, const Shape& shape, Layout layout)
-      : members_(members), shape_(shape), layout_(layout) {
+  Compiler(std::span<const Member> members, const Shape& shape, StateRange range)
+      : members_(members), phases_(members.front().route.phases()), shape_(shape), range_(range) {
     for (const Member& member : members) {
       switch_depth_ = std::max(switch_depth_, member.switch_depth);
-      last_depth_ = std::min(last_depth_, member.last_depth);
+      last_depth_ = std::min(last_depth_, member.last_depth());
     }
+    const int rows = static_cast<int>(members.size()) * (range.errors + 1);
+    layout_.width = range.width();
+    layout_.limb_rows = std::min(rows, 64 / range.width());
+    layout_.limbs = (rows + layout_.limb_rows - 1) / layout_.limb_rows;
   }
 
-  Automaton<Word> Compile(int kmer_length) {
-    const std::vector<Phase>& phases = members_.front().route.phases();
-    size_t previous = 0;  // The first step of the phase before.
-    for (size_t phase = 0; phase < phases.size(); ++phase) {
-      const int first = std::max(0, phases[phase].begin - layout_.band);
-      const int last = std::min(last_depth_, phases[phase].end + layout_.band);
-      const size_t here = automaton_.steps.size();
-      for (size_t i = previous; i < here; ++i) {
-        Step<Word>& step = automaton_.steps[i];
-        step.turn_offset = static_cast<int32_t>(here - i) + step.depth - first;
-      }
-      for (int depth = first; depth <= last; ++depth) AddStep(static_cast<int>(phase), depth);
-      previous = here;
+  Automaton Compile(int kmer_length) {
+    for (size_t phase = 0; phase < phases_.size(); ++phase) {
+      first_steps_.push_back(automaton_.steps.size());
+      const int last = std::min(last_depth_, phases_[phase].end + range_.band);
+      for (int depth = FirstDepth(phase); depth <= last; ++depth) AddStep(phase, depth);
     }
+    automaton_.masks.resize(automaton_.steps.size() * layout_.limbs);
+    for (size_t i = 0; i < automaton_.steps.size(); ++i) {
+      AddMoves(automaton_.steps[i], &automaton_.masks[i * layout_.limbs]);
+    }
+    automaton_.start.step = automaton_.steps.data();
     for (size_t member = 0; member < members_.size(); ++member) {
-      SetBit(automaton_.start, Bit(member, 0, 0));
+      automaton_.start.states |= Bit(RowOf(member, 0), 0);
     }
-    FindSkip(kmer_length);
+    automaton_.skip = SkipExactLetters(automaton_.start, kmer_length);
     return std::move(automaton_);
   }
 
  private:
-  [[nodiscard]] int Bit(size_t member, int errors, int diagonal) const {
-    return static_cast<int>(member) * layout_.bits() + errors * layout_.width() + layout_.band +
-           diagonal;
+  [[nodiscard]] int FirstDepth(size_t phase) const {
+    return std::max(0, phases_[phase].begin - range_.band);
   }
 
-  void AddStep(int index, int depth) {
-    const Phase& phase = members_.front().route.phases()[index];
-    const int length = shape_.length;
-    Step<Word>& step = automaton_.steps.emplace_back();
-    step.depth = depth;
-    step.phase = index;
-    step.towards_5p = phase.towards_5p;
-    step.width = layout_.width();
-    step.few = depth == last_depth_ ? std::numeric_limits<Row>::max()
-                                    : FewOccurrences(depth - switch_depth_, length - depth);
+  [[nodiscard]] int RowOf(size_t member, int errors) const {
+    return static_cast<int>(member) * (range_.errors + 1) + errors;
+  }
+
+  [[nodiscard]] uint64_t Bit(int row, int diagonal) const {
+    return uint64_t{1} << (row % layout_.limb_rows * layout_.width + range_.band + diagonal);
+  }
+
+  void AddStep(size_t index, int depth) {
+    const Phase& phase = phases_[index];
     const int before_5p = phase.towards_5p ? phase.anchor - depth : phase.anchor;
-    const int after_3p = length - depth - before_5p;
-    step.lead = {static_cast<int16_t>(before_5p), static_cast<int16_t>(after_3p)};
-    step.first_letter =
-        static_cast<int16_t>((phase.towards_5p ? after_3p : before_5p) + depth - layout_.band);
+    const int after_3p = shape_.length - depth - before_5p;
+    const int next_letter = (phase.towards_5p ? after_3p : before_5p) + depth;
+    automaton_.steps.push_back(
+        {.few = depth == last_depth_ ? std::numeric_limits<Row>::max()
+                                     : FewOccurrences(depth - switch_depth_, shape_.length - depth),
+         .first_letter = static_cast<int16_t>(next_letter - range_.band),
+         .lead = {static_cast<int16_t>(before_5p), static_cast<int16_t>(after_3p)},
+         .depth = static_cast<uint16_t>(depth),
+         .phase = static_cast<uint8_t>(index),
+         .towards_5p = phase.towards_5p,
+         .layout = layout_});
+  }
+
+  void AddMoves(Step& step, MoveMasks* masks) {
+    step.masks = masks;
     for (size_t member = 0; member < members_.size(); ++member) {
-      for (int errors = 0; errors <= layout_.errors; ++errors) {
-        SetBit(step.rows, Bit(member, errors, -layout_.band));
-        AddRow(member, phase, errors, step);
+      int inserting_rows = 0;
+      for (int errors = 0; errors <= range_.errors; ++errors) {
+        const int row = RowOf(member, errors);
+        inserting_rows += AddRow(step, member, errors, masks[row / layout_.limb_rows]) ? 1 : 0;
       }
+      step.most_insertions = std::max<int>(step.most_insertions, inserting_rows);
     }
-    for (Word states = step.insertion; states != Word{}; ++step.most_insertions) {
-      states = states << (step.width + 1) & step.insertion;
+    step.most_insertions = std::min<int>(step.most_insertions, shape_.max_insertions);
+    if (std::any_of(masks, masks + layout_.limbs, [](const MoveMasks& m) { return m.turn != 0; })) {
+      const size_t next = step.phase + 1;
+      step.after_turn = &automaton_.steps[first_steps_[next] + step.depth - FirstDepth(next)];
     }
   }
 
-  void AddRow(size_t member, const Phase& phase, int errors, Step<Word>& step) const {
-    const int reach = std::min(errors, layout_.band);
-    const int first = std::max(-reach, phase.begin - step.depth);
+  // Returns whether a state of the row can take an insertion.
+  bool AddRow(const Step& step, size_t member, int errors, MoveMasks& masks) const {
+    const Phase& phase = phases_[step.phase];
+    const int reach = std::min(errors, range_.band);
     const int last = std::min(reach, phase.end - step.depth);
-    for (int diagonal = first; diagonal <= last; ++diagonal) {
+    bool inserts = false;
+    for (int diagonal = std::max(-reach, phase.begin - step.depth); diagonal <= last; ++diagonal) {
       const Moves moves =
           members_[member].route.MovesFrom(phase, step.depth + diagonal, errors, diagonal);
-      const int bit = Bit(member, errors, diagonal);
-      if (moves.match) SetBit(step.match, bit);
-      if (moves.turn) SetBit(step.turn, bit);
-      if (moves.accept) SetBit(step.accept, bit);
-      if (errors == layout_.errors) continue;  // Only past the last depth could there be more.
-      if (moves.substitution) SetBit(step.substitution, bit);
-      if (moves.deletion) SetBit(step.deletion, bit);
-      if (moves.insertion) SetBit(step.insertion, bit);
+      const uint64_t bit = Bit(RowOf(member, errors), diagonal);
+      if (moves.match) masks.match |= bit;
+      if (moves.turn) masks.turn |= bit;
+      if (moves.accept) masks.accept |= bit;
+      if (errors == range_.errors) continue;  // Only past the last depth could there be more.
+      if (moves.substitution) masks.substitution |= bit;
+      if (moves.deletion) masks.deletion |= bit;
+      if (moves.insertion) masks.insertion |= bit;
+      inserts |= moves.insertion;
     }
+    return inserts;
   }
 
-  void FindSkip(int kmer_length) {
-    uint32_t at = 0;
-    Word states = automaton_.start;
-    while (automaton_.steps[at].depth < kmer_length) {
-      const Step<Word>& step = automaton_.steps[at];
-      if ((states & (step.substitution | step.deletion | step.insertion)) != Word{}) break;
-      if ((states & step.turn) != Word{}) {
-        states &= step.turn;
-        at += step.turn_offset;
-      } else if ((states & step.match) != Word{}) {
-        states &= step.match;
-        ++at;
+  static Entry SkipExactLetters(Entry entry, int kmer_length) {
+    while (entry.step->depth < kmer_length) {
+      const MoveMasks& masks = *entry.step->masks;
+      if ((entry.states & (masks.substitution | masks.deletion | masks.insertion)) != 0) break;
+      if ((entry.states & masks.turn) != 0) {
+        entry = {entry.step->after_turn, entry.states & masks.turn};
+      } else if ((entry.states & masks.match) != 0) {
+        entry = {entry.step + 1, entry.states & masks.match};
       } else {
         break;
       }
     }
-    automaton_.skip_step = at;
-    automaton_.skip_states = states;
+    return entry;
   }
 
   std::span<const Member> members_;
+  const std::vector<Phase>& phases_;
   const Shape& shape_;
-  Layout layout_;
+  StateRange range_;
+  StateLayout layout_;
   int switch_depth_ = 0;
   int last_depth_ = std::numeric_limits<int>::max();
-  Automaton<Word> automaton_;
+  std::vector<size_t> first_steps_;  // For each phase.
+  Automaton automaton_;
 };
-
-// `members` has searches with one order next to each other.
-template <typename Word>
-Automata<Word> CompileAll(std::span<const Member> members, const Shape& shape, Layout layout,
-                          int kmer_length) {
-  const size_t bits = std::is_same_v<Word, WideWord> ? WideWord{}.size() : 8 * sizeof(Word);
-  const size_t room = bits / layout.bits();
-  Automata<Word> automata;
-  while (!members.empty()) {
-    size_t count = 1;
-    while (count < std::min(room, members.size()) &&
-           members[count].route.order() == members.front().route.order()) {
-      ++count;
-    }
-    automata.push_back(Compiler<Word>(members.first(count), shape, layout).Compile(kmer_length));
-    members = members.subspan(count);
-  }
-  return automata;
-}
 
 }  // namespace
 
-AnyAutomata CompileSearches(const Strategy& strategy, const Shape& shape, int kmer_length) {
+std::vector<Automaton> CompileSearches(const Strategy& strategy, const Shape& shape,
+                                       int kmer_length) {
   const int drift = std::max(shape.max_insertions, shape.max_deletions);
+  const int never = shape.length + drift + 1;
   std::vector<Member> members;
   int errors = 0;
   for (size_t i = 0; i < strategy.scheme.searches.size(); ++i) {
-    const int never = shape.length + drift + 1;
-    const int switch_depth = shape.shortcuts ? std::min(strategy.switch_depths[i], never) : never;
-    const int last_depth = switch_depth + kMostDepthAfterSwitch;
-    members.push_back({.route = Route(strategy.scheme.searches[i], strategy.parts, shape),
-                       .switch_depth = switch_depth,
-                       .last_depth = last_depth});
-    errors = std::max(errors, members.back().route.MostErrors(last_depth + drift));
+    const Member& member = members.emplace_back(Member{
+        .route = Route(strategy.scheme.searches[i], strategy.parts, shape),
+        .switch_depth = shape.shortcuts ? std::min(strategy.switch_depths[i], never) : never});
+    errors = std::max(errors, member.route.MostErrors(member.last_depth() + drift));
   }
   std::ranges::stable_sort(
       members, {}, [](const Member& m) -> auto& { return m.route.order(); });
 
-  const Layout layout{.errors = errors, .band = std::min(errors, drift)};
-  if (layout.band == 0) return CompileAll<GaplessWord>(members, shape, layout, kmer_length);
-  if (layout.bits() <= 64) return CompileAll<NarrowWord>(members, shape, layout, kmer_length);
-  if (layout.bits() <= 128) return CompileAll<MediumWord>(members, shape, layout, kmer_length);
-  return CompileAll<WideWord>(members, shape, layout, kmer_length);
+  const StateRange range{.errors = errors, .band = std::min(errors, drift)};
+  std::vector<Automaton> automata;
+  for (std::span<const Member> rest = members; !rest.empty();) {
+    size_t count = 1;
+    while (count < std::min(range.searches_in_limb(), rest.size()) &&
+           rest[count].route.order() == rest.front().route.order()) {
+      ++count;
+    }
+    automata.push_back(Compiler(rest.first(count), shape, range).Compile(kmer_length));
+    rest = rest.subspan(count);
+  }
+  return automata;
 }
 
 }  // namespace nearseq

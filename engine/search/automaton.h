@@ -2,10 +2,10 @@
 //
 // A search takes the pattern's letters in an order of its own, in *phases* that each go one way.
 // After a string of `depth` bases, a state (e, d) says that some alignment within the search's
-// bounds has taken depth + d letters with e errors. It is bit e * width + band + d of a word, so a
-// substitution is a shift by width, a deletion by width - 1, and an insertion, which reads no base,
-// by width + 1. Without gaps the band is 0 and the width 1. Searches with one order stand side by
-// side in one word, and so share their nodes.
+// bounds has taken depth + d letters with e errors. The states with one e are a *row* of bits, from
+// d = -band to band. So a substitution moves a state up a row, a deletion up and one bit down, and
+// an insertion, which reads no base, up and one bit up. Rows are packed into 64-bit *limbs*; up to
+// four edits need only one. Searches with one order that fit one limb together share their nodes.
 //
 // The automaton is not reduced to the least error count: it follows every alignment. That is what
 // makes lower bounds and caps lossless for edit distance. For the same reason a deletion between
@@ -13,9 +13,7 @@
 #pragma once
 
 #include <array>
-#include <bitset>
 #include <cstdint>
-#include <variant>
 #include <vector>
 
 #include "engine/index/fm_index.h"
@@ -23,25 +21,28 @@
 
 namespace nearseq {
 
-// The words that hold sets of states, from the fastest to the roomiest.
-using GaplessWord = uint32_t;
-using NarrowWord = uint64_t;
-using MediumWord = __uint128_t;
-using WideWord = std::bitset<size_t{kMaxErrors + 1} * (2 * kMaxErrors + 1)>;
+inline constexpr int kMostLimbs = kMaxErrors + 1;
+
+struct StateLayout {
+  uint8_t width = 1;      // Of a row: 2 * band + 1.
+  uint8_t limb_rows = 1;  // The rows in a limb.
+  uint8_t limbs = 1;
+};
+
+// The states of one limb that can make each move.
+struct MoveMasks {
+  uint64_t match = 0;
+  uint64_t substitution = 0;
+  uint64_t deletion = 0;
+  uint64_t insertion = 0;
+  uint64_t turn = 0;    // Into the next phase.
+  uint64_t accept = 0;  // Out of the search: the whole pattern is taken.
+};
 
 // What becomes of the strings of one depth in one phase. The next depth is the next step.
-template <typename Word>
 struct Step {
-  // The states that can take each transition.
-  Word match{};
-  Word substitution{};
-  Word deletion{};
-  Word insertion{};
-  Word turn{};    // Into the next phase, at `turn_offset` steps from this one.
-  Word accept{};  // Out of the search: the whole pattern is taken.
-
-  Word rows{};  // The lowest bit of each row of states.
-  int32_t turn_offset = 0;
+  const MoveMasks* masks = nullptr;  // For each limb.
+  const Step* after_turn = nullptr;  // Null if no state can turn.
 
   // A string with at most this many occurrences leaves the index for the text.
   Row few = 0;
@@ -56,28 +57,31 @@ struct Step {
   uint16_t depth = 0;
   uint8_t phase = 0;
   bool towards_5p = false;
-  uint8_t width = 1;
-  uint8_t most_insertions = 0;  // In a row.
+  uint8_t most_insertions = 0;  // One after another.
+  StateLayout layout;
 };
 
-template <typename Word>
+// A step, and the states of the first limb in which a search gets there.
+struct Entry {
+  const Step* step = nullptr;
+  uint64_t states = 0;
+};
+
+// Its parts point at each other, so it can be moved and not copied.
 struct Automaton {
-  std::vector<Step<Word>> steps;
-  Word start{};
+  Automaton() = default;
+  Automaton(Automaton&&) = default;
+  Automaton& operator=(Automaton&&) = default;
+  ~Automaton() = default;
 
-  // The step and states after the first letters that allow no error, up to the k-mer length.
-  uint32_t skip_step = 0;
-  Word skip_states{};
+  std::vector<Step> steps;
+  std::vector<MoveMasks> masks;
+  Entry start;
+  Entry skip;  // After the first letters that allow no error, up to the k-mer length.
 };
 
-template <typename Word>
-using Automata = std::vector<Automaton<Word>>;
-
-using AnyAutomata = std::variant<Automata<GaplessWord>, Automata<NarrowWord>, Automata<MediumWord>,
-                                 Automata<WideWord>>;
-
-// The automata of a strategy's searches, in the smallest word that holds them. `kmer_length` is 0
-// if the k-mer table is not used.
-AnyAutomata CompileSearches(const Strategy& strategy, const Shape& shape, int kmer_length);
+// The automata of a strategy's searches. `kmer_length` is 0 if the k-mer table is not used.
+std::vector<Automaton> CompileSearches(const Strategy& strategy, const Shape& shape,
+                                       int kmer_length);
 
 }  // namespace nearseq

@@ -146,14 +146,9 @@ class BandGroup {
 };
 
 template <typename T>
-void FillGroups(const PackedText& text, std::span<Band> bands, std::vector<T>& words) {
-  constexpr size_t kAhead = 32;
+HWY_FLATTEN void FillGroups(const PackedText& text, std::span<Band> bands, std::vector<T>& words) {
   const size_t lanes = hn::Lanes(hn::ScalableTag<T>());
-  size_t prefetched = 0;
   for (size_t first = 0; first < bands.size(); first += lanes) {
-    for (; prefetched < std::min(first + lanes + kAhead, bands.size()); ++prefetched) {
-      text.Prefetch(bands[prefetched].lowest, bands[prefetched].pattern->length());
-    }
     BandGroup<T>(text, bands.subspan(first, std::min(lanes, bands.size() - first)), words).Fill();
   }
 }

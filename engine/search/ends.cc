@@ -6,36 +6,14 @@
 #include "engine/search/hamming.h"
 
 namespace nearseq {
-namespace {
-
-// Keeps the loads of the text some candidates ahead of their use.
-class TextPrefetcher {
- public:
-  TextPrefetcher(const PackedText& text, std::span<const Comparison> comparisons)
-      : text_(text), comparisons_(comparisons) {}
-
-  // Prefetches for what follows comparison `index`, if the comparisons are small.
-  void Reach(size_t index) {
-    constexpr size_t kComparisonsAhead = 12;
-    constexpr size_t kCandidatesEach = 32;
-    for (; next_ < std::min(index + kComparisonsAhead, comparisons_.size()); ++next_) {
-      const Comparison& comparison = comparisons_[next_];
-      const size_t count = std::min(kCandidatesEach, comparison.candidates.size());
-      for (const Candidate candidate : comparison.candidates.first(count)) {
-        text_.Prefetch(candidate.start(), comparison.rules->length);
-      }
-    }
-  }
-
- private:
-  const PackedText& text_;
-  std::span<const Comparison> comparisons_;
-  size_t next_ = 0;
-};
-
-}  // namespace
 
 void EndFinder::Find(const PackedText& text, std::span<const Comparison> comparisons) {
+  // In a loop of their own, the loads overlap. A batch's lines fit the second-level cache.
+  for (const Comparison& comparison : comparisons) {
+    const int length = comparison.rules->length;
+    for (const Candidate candidate : comparison.candidates)
+      text.Prefetch(candidate.start(), length);
+  }
   bands_.clear();
   band_ends_.clear();
   for (const Comparison& comparison : comparisons) {
@@ -49,15 +27,11 @@ void EndFinder::Find(const PackedText& text, std::span<const Comparison> compari
 
   ends_.clear();
   firsts_.clear();
-  TextPrefetcher prefetcher(text, comparisons);
   size_t band = 0;
   for (size_t i = 0; i < comparisons.size(); ++i) {
     const Comparison& comparison = comparisons[i];
     firsts_.push_back(ends_.size());
-    if (!comparison.rules->edit) {
-      prefetcher.Reach(i);
-      CountMismatches(text, comparison, ends_);
-    }
+    if (!comparison.rules->edit) CountMismatches(text, comparison, ends_);
     for (; band < band_ends_[i]; ++band) ReadBand(text, bands_[band], comparison.rules->k);
   }
   firsts_.push_back(ends_.size());

@@ -1,5 +1,5 @@
-// The walk's inner loops. Each takes one run of nodes, writes every possible child at `out` and
-// steps past those that live, so nothing branches on the genome. Each returns the new `out`.
+// The walk's inner loops. Each takes one run, a vector of nodes at a time, and writes the nodes
+// that come of it side by side, so that nothing branches on the genome.
 //
 // Highway includes this file once for each kind of CPU, hence the unusual guard.
 #if defined(NEARSEQ_EXTEND_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -10,151 +10,159 @@
 #endif
 
 #include <array>
-#include <span>
-#include <type_traits>
+#include <cstddef>
+#include <cstdint>
 
 #include "engine/search/frontier.h"
-#include "engine/search/pattern.h"
-#include "hwy/highway.h"
+#include "engine/search/ranks-inl.h"
+#include "engine/search/states-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace nearseq::HWY_NAMESPACE {
 
-// The loops read this many nodes past their run, and prefetch for them.
-inline constexpr size_t kPrefetchDistance = 32;
+// Where a kernel writes, and how many nodes it wrote.
+struct Outlet {
+  Nodes first;
+  uint32_t count = 0;
 
-template <typename Word>
-HWY_INLINE bool Any(const Word& states) {
-  return states != Word{};
-}
-
-template <typename Word>
-HWY_INLINE Word WithInsertions(const Step<Word>& step, Word states) {
-  if constexpr (!std::is_same_v<Word, GaplessWord>) {
-    for (int i = 0; i < step.most_insertions; ++i) {
-      states |= (states & step.insertion) << (step.width + 1);
-    }
-  }
-  return states;
-}
-
-// A step's transitions for one pattern and strand.
-template <typename Word>
-class Transitions {
- public:
-  HWY_INLINE Transitions(const Step<Word>& step, const Pattern& pattern, bool minus)
-      : deletion_(step.deletion), width_(step.width) {
-    const SetPlanes letters = pattern.Load(step.towards_5p, step.first_letter);
-#pragma GCC unroll 4
-    for (int base = 0; base < kBaseCount; ++base) {
-      const uint64_t band = minus ? letters[3 - base] : letters[base];
-      const Word equal = InEachRow(step, band & ((uint64_t{1} << width_) - 1));
-      match_[base] = step.match & equal;
-      substitution_[base] = step.substitution & ~equal;
-    }
-  }
-
-  // The states after reading `base`, before insertions.
-  [[nodiscard]] HWY_INLINE Word After(const Word& states, int base) const {
-    if constexpr (std::is_same_v<Word, GaplessWord>) {
-      return (states & match_[base]) | (states & substitution_[base]) << 1;
-    } else {
-      return (states & match_[base]) | (states & substitution_[base]) << width_ |
-             (states & deletion_) << (width_ - 1);
-    }
-  }
-
- private:
-  static HWY_INLINE Word InEachRow(const Step<Word>& step, uint64_t band) {
-    if constexpr (std::is_same_v<Word, WideWord>) {
-      Word word;
-      for (; band != 0; band &= band - 1) word |= step.rows << std::countr_zero(band);
-      return word;
-    } else {
-      return step.rows * static_cast<Word>(band);
-    }
-  }
-
-  std::array<Word, kBaseCount> match_;
-  std::array<Word, kBaseCount> substitution_;
-  Word deletion_;
-  int width_;
+  [[nodiscard]] Nodes next() const { return first + count; }
 };
 
-// Adds a base to strings of `depth` bases that are known by their numbers alone.
-template <typename Word>
-HWY_INLINE Node<Word>* SpellNodes(std::span<const Node<Word>> nodes,
-                                  const Transitions<Word>& transitions, int depth, bool leftward,
-                                  Node<Word>* out) {
-  const int string_shift = leftward ? 0 : 2;
-  const Row base_unit = leftward ? Row{1} << 2 * depth : 1;
-  for (const Node<Word>& next : nodes) {
-    const Node<Word> node = next;  // A copy, as `out` could point at it for all the compiler knows.
-#pragma GCC unroll 4
-    for (int base = 0; base < kBaseCount; ++base) {
-      const Word states = transitions.After(node.states, base);
-      out->row = (node.row << string_shift) + base * base_unit;
-      out->states = states;
-      out += Any(states);
+struct Settled {
+  Outlet going_on;
+  Outlet turning;
+  Outlet leaving;
+};
+
+// Lets nodes take their insertions, and sorts them by what comes next. A node may both turn and go
+// on. Only one that has rows can leave the index, which it does if it is accepted or rare enough.
+template <Form kForm, bool kHasRows>
+HWY_FLATTEN Settled SettleNodes(const Run& run, Nodes nodes, const QueryTable& queries,
+                                Settled out) {
+  const StepMoves<kForm> moves(run, queries);
+  const Vector few = All(run.step->few);
+  const bool turns = run.step->after_turn != nullptr;
+  typename StepMoves<kForm>::States states;
+  typename StepMoves<kForm>::States kept;
+  for (size_t i = 0; i < run.size; i += kLanes) {
+    const Vector rows = hn::LoadU(Tag(), nodes.rows() + i);
+    const Vector tallies = hn::LoadU(Tag(), nodes.tallies() + i);
+    moves.Load(nodes + i, run.size - i, states);
+    moves.Insert(states);
+    Mask staying = hn::FirstN(Tag(), std::min(run.size - i, kLanes));
+    if constexpr (kHasRows) {
+      const Mask accepted = moves.Filter(
+          states, [](const MoveMasks& m) { return m.accept; }, kept);
+      const Mask leaving = hn::Or(accepted, hn::AndNot(hn::Gt(LowHalf(tallies), few), staying));
+      StoreChosen(rows, leaving, out.leaving.next().rows());
+      StoreChosen(tallies, leaving, out.leaving.next().tallies());
+      out.leaving.count += hn::CountTrue(Tag(), leaving);
+      staying = hn::AndNot(leaving, staying);
     }
+    if (turns) {
+      const Mask turning = moves.Filter(
+          states, [](const MoveMasks& m) { return m.turn; }, kept);
+      const Vector turned = kHasRows ? Halves(HighHalf(rows), rows) : rows;
+      out.turning.count +=
+          moves.Store(hn::And(turning, staying), turned, tallies, kept, out.turning.next());
+    }
+    const Mask going_on = moves.Filter(
+        states, [](const MoveMasks& m) { return m.match | m.substitution | m.deletion; }, kept);
+    out.going_on.count +=
+        moves.Store(hn::And(going_on, staying), rows, tallies, kept, out.going_on.next());
   }
   return out;
 }
 
-template <typename Word>
-HWY_INLINE void PrefetchKmer(const KmerEntry* kmers, const Node<Word>& node) {
-  __builtin_prefetch(kmers + node.row);
-  __builtin_prefetch(kmers + node.row + 1);
+// Adds a base to strings that are known by their numbers alone.
+template <Form kForm>
+HWY_FLATTEN uint32_t SpellNodes(const Run& run, Nodes nodes, const QueryTable& queries,
+                                bool leftward, Outlet out) {
+  const StepMoves<kForm> moves(run, queries);
+  const uint64_t base_unit = leftward ? uint64_t{1} << 2 * run.step->depth : 1;
+  typename StepMoves<kForm>::States states;
+  typename StepMoves<kForm>::States next;
+  for (size_t i = 0; i < run.size; i += kLanes) {
+    const Vector numbers = hn::ShiftLeftSame(hn::LoadU(Tag(), nodes.rows() + i), leftward ? 0 : 2);
+    const Vector tallies = LoadFirst(nodes.tallies() + i, run.size - i);
+    moves.Load(nodes + i, run.size - i, states);
+    const std::array<Vector, kBaseCount> equal = moves.Equal(tallies);
+    ForEachBase([&](int base) HWY_ATTR {
+      const Mask alive = moves.Read(states, equal[base], next);
+      out.count +=
+          moves.Store(alive, hn::Add(numbers, All(base * base_unit)), tallies, next, out.next());
+    });
+  }
+  return out.count;
+}
+
+HWY_INLINE void PrefetchKmers(const KmerEntry* kmers, Nodes nodes, size_t count) {
+  for (size_t i = 0; i < count; ++i) {
+    const KmerEntry* entry = kmers + static_cast<Row>(nodes.rows()[i]);
+    PrefetchLine(entry);
+    PrefetchLine(entry + 1);
+  }
 }
 
 // Gives k-mers their rows.
-template <typename Word>
-HWY_INLINE Node<Word>* LookUpNodes(std::span<const Node<Word>> nodes, const KmerEntry* kmers,
-                                   bool leftward, Node<Word>* out) {
-  for (const Node<Word>& node : nodes) {
-    PrefetchKmer(kmers, (&node)[kPrefetchDistance]);
-    const KmerEntry entry = kmers[node.row];
-    const Row count = kmers[node.row + 1].forward - entry.forward;
-    *out = {leftward ? entry.forward : entry.reverse, leftward ? entry.reverse : entry.forward,
-            count, node.states};
-    out += count != 0;
+template <Form kForm>
+HWY_FLATTEN uint32_t LookUpNodes(const Run& run, Nodes nodes, const QueryTable& queries,
+                                 const KmerEntry* kmers, bool leftward, Outlet out) {
+  const StepMoves<kForm> moves(run, queries);
+  typename StepMoves<kForm>::States states;
+  for (size_t i = 0; i < run.size; i += kLanes) {
+    const size_t count = std::min(run.size - i, kLanes);
+    PrefetchKmers(kmers, nodes + i + kPrefetchDistance, count);
+    const Vector offsets = hn::ShiftLeft<3>(LoadFirst(nodes.rows() + i, count));
+    const Vector rows = Gather(kmers, offsets);
+    const Vector occurrences = LowHalf(hn::Sub(Gather(kmers + 1, offsets), rows));
+    moves.Load(nodes + i, count, states);
+    out.count +=
+        moves.Store(hn::And(NotZero(occurrences), hn::FirstN(Tag(), count)),
+                    leftward ? rows : Halves(HighHalf(rows), rows),
+                    hn::Or(hn::LoadU(Tag(), nodes.tallies() + i), occurrences), states, out.next());
   }
-  return out;
+  return out.count;
 }
 
-struct Transform {
-  const RankLine* lines;
-  std::array<Row, kBaseCount> first_row;
-};
-
-template <typename Word>
-HWY_INLINE void PrefetchLines(const RankLine* lines, const Node<Word>& node) {
-  __builtin_prefetch(lines + node.row / RankLine::kRows);
-  __builtin_prefetch(lines + (node.row + node.count) / RankLine::kRows);
+HWY_INLINE void PrefetchLines(const RankLine* lines, Nodes nodes, size_t count) {
+  for (size_t i = 0; i < count; ++i) {
+    const auto row = static_cast<Row>(nodes.rows()[i]);
+    PrefetchRow(lines, row);
+    PrefetchRow(lines, row + static_cast<Row>(nodes.tallies()[i]));
+  }
 }
 
 // Adds a base to strings in the index. In the other transform a string's children share out its
 // rows in the order of their bases, which keeps both ends of every string open to extension.
-template <typename Word>
-HWY_INLINE Node<Word>* ExtendNodes(std::span<const Node<Word>> nodes,
-                                   const Transitions<Word>& transitions, const Transform& transform,
-                                   Node<Word>* out) {
-  for (const Node<Word>& next : nodes) {
-    PrefetchLines(transform.lines, (&next)[kPrefetchDistance]);
-    const Node<Word> node = next;
-    const std::array<Row, kBaseCount> before = Ranks(transform.lines, node.row);
-    const std::array<Row, kBaseCount> after = Ranks(transform.lines, node.row + node.count);
-    Row other_row = node.other_row;
-#pragma GCC unroll 4
-    for (int base = 0; base < kBaseCount; ++base) {
-      const Row count = after[base] - before[base];
-      const Word states = transitions.After(node.states, base);
-      *out = {transform.first_row[base] + before[base], other_row, count, states};
-      out += (count != 0) & Any(states);
-      other_row += count;
-    }
+template <Form kForm>
+HWY_FLATTEN uint32_t ExtendNodes(const Run& run, Nodes nodes, const QueryTable& queries,
+                                 const RankLine* lines, std::array<Row, kBaseCount> first_row,
+                                 Outlet out) {
+  const StepMoves<kForm> moves(run, queries);
+  typename StepMoves<kForm>::States states;
+  typename StepMoves<kForm>::States next;
+  for (size_t i = 0; i < run.size; i += kLanes) {
+    const size_t count = std::min(run.size - i, kLanes);
+    PrefetchLines(lines, nodes + i + kPrefetchDistance, count);
+    const Vector rows = LoadFirst(nodes.rows() + i, count);
+    const Vector tallies = LoadFirst(nodes.tallies() + i, count);
+    moves.Load(nodes + i, count, states);
+    const std::array<Vector, kBaseCount> equal = moves.Equal(tallies);
+    const auto before = RowLines(lines, LowHalf(rows)).Ranks();
+    const auto after = RowLines(lines, LowHalf(hn::Add(rows, tallies))).Ranks();
+    const Vector query = hn::ShiftLeft<32>(HighHalf(tallies));
+    Vector other_row = HighHalf(rows);
+    ForEachBase([&](int base) HWY_ATTR {
+      const Vector occurrences = hn::Sub(after[base], before[base]);
+      const Mask alive = hn::And(moves.Read(states, equal[base], next), NotZero(occurrences));
+      out.count +=
+          moves.Store(alive, Halves(hn::Add(before[base], All(first_row[base])), other_row),
+                      hn::Or(query, occurrences), next, out.next());
+      other_row = hn::Add(other_row, occurrences);
+    });
   }
-  return out;
+  return out.count;
 }
 
 }  // namespace nearseq::HWY_NAMESPACE

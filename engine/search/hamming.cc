@@ -27,21 +27,18 @@ HWY_INLINE int WindowDistance(const PackedText& text, const Pattern& pattern, co
   return distance;
 }
 
-void CountMismatchesKernel(const PackedText& text, const Comparison& comparison,
-                           std::vector<End>& ends) {
-  constexpr size_t kAhead = 32;
+HWY_FLATTEN void CountMismatchesKernel(const PackedText& text, const Comparison& comparison,
+                                       std::vector<End>& ends) {
   const Rules& rules = *comparison.rules;
-  const std::span<const Candidate> candidates = comparison.candidates;
   const StartRange inside{PackedText::begin(), static_cast<int64_t>(text.end()) - rules.length + 1};
-  for (size_t i = 0; i < candidates.size(); ++i) {
-    if (i + kAhead < candidates.size()) text.Prefetch(candidates[i + kAhead].start(), rules.length);
-    const int64_t start = candidates[i].start();
+  for (const Candidate candidate : comparison.candidates) {
+    const int64_t start = candidate.start();
     if (!inside.Contains(start)) continue;
-    const int distance = WindowDistance(text, *comparison.pattern, rules, candidates[i]);
+    const int distance = WindowDistance(text, *comparison.pattern, rules, candidate);
     if (distance > rules.k) continue;
     const uint32_t segment = text.SegmentAt(start);
     if (static_cast<uint64_t>(start + rules.length) > text.segment(segment).end) continue;
-    ends.push_back({start, segment, candidates[i].minus(), static_cast<uint8_t>(distance)});
+    ends.push_back({start, segment, candidate.minus(), static_cast<uint8_t>(distance)});
   }
 }
 

@@ -100,8 +100,8 @@ uint64_t ScanLargeQuery(const LargeQuery& large, Team& team, HitList& hits) {
   const auto pieces = static_cast<int64_t>(PieceCount(helpers));
   std::vector<int64_t> borders;
   for (int64_t i = 0; i <= pieces; ++i) borders.push_back(all.begin + letters * i / pieces);
-  // Eight batches' worth of letters, which is as many candidates only where nearly all are hits.
-  const auto step = static_cast<int64_t>(8 * large.limits.batch_candidates);
+  // 32 batches' worth of letters, which is as many candidates only where nearly all are hits.
+  const auto step = static_cast<int64_t>(32 * large.limits.batch_candidates);
   const auto source = [&](StartRange& range, Workspace& workspace) -> std::span<const Candidate> {
     range.end = std::min(range.end, range.begin + step);
     workspace.candidates.clear();

@@ -10,16 +10,10 @@
 
 namespace nearseq {
 
-// A row on its way to a sample, or then that sample's number, with the candidate that it is for.
-struct PendingRow {
-  Row row;
-  uint32_t candidate;
-};
-
-// Memory that one thread reuses.
+// Memory that one thread reuses. Each word has the number of a candidate in its high half.
 struct LocateScratch {
-  std::vector<PendingRow> walking;
-  std::vector<PendingRow> sampled;
+  std::vector<uint64_t> walking;  // With a row on its way to a marked one.
+  std::vector<uint64_t> sampled;  // With the number of a sample.
 };
 
 // Writes the candidate of each occurrence, interval by interval, to `candidates`, which must have

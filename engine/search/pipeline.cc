@@ -13,8 +13,7 @@ namespace nearseq {
 bool Pipeline::Run(const Wave& wave) {
   if (!WalkAll(wave)) {
     if (wave.cancelled()) return false;
-    // Too many intervals. A query that has them all to itself is past the limit, and is scanned
-    // for.
+    // Too many candidates. A query that has them all to itself is scanned for instead.
     if (wave.queries.size() > 1) return RunOneByOne(wave);
   }
   GroupIntervals(wave);
@@ -66,13 +65,13 @@ bool Pipeline::WalkAll(const Wave& wave) {
   const uint64_t most = MostCandidates(wave);
   const auto stop = [&] { return found_.size() > most || wave.cancelled(); };
   return Walk({wave.genome.shards(), wave.queries, {}, limits_.chunk_nodes, most, stop},
-              team_.own().frontiers, found_);
+              team_.own().frontier, found_);
 }
 
 bool Pipeline::WalkTogether(const Wave& wave, int helpers) {
   constexpr size_t kPiecesEach = 8;
   size_t searches = 0;
-  for (const WalkQuery& query : wave.queries) searches += 2 * query.plan->automaton_count();
+  for (const WalkQuery& query : wave.queries) searches += 2 * query.plan->automata.size();
   const size_t threads = helpers + 1;
   const size_t groups = std::clamp<size_t>(searches, 1, kPiecesEach * threads);
   const size_t slices = (threads + groups - 1) / groups;
@@ -86,7 +85,7 @@ bool Pipeline::WalkTogether(const Wave& wave, int helpers) {
     const auto stop = [&] { return stopped || intervals.size() > most || wave.cancelled(); };
     const WalkShare share{piece / slices, groups, piece % slices, slices};
     const bool whole = Walk({wave.genome.shards(), queries, share, limits_.chunk_nodes, most, stop},
-                            workspace.frontiers, intervals);
+                            workspace.frontier, intervals);
     const std::lock_guard lock(mutex);
     for (size_t i = 0; i < queries.size(); ++i) {
       wave.queries[i].nodes += queries[i].nodes;
@@ -101,12 +100,11 @@ bool Pipeline::WalkTogether(const Wave& wave, int helpers) {
 
 void Pipeline::GroupIntervals(const Wave& wave) {
   interval_ends_.assign(wave.queries.size() + 2, 0);
-  for (const Interval& interval : found_) ++interval_ends_[interval.task / 2 + 2];
+  for (const Interval& interval : found_) ++interval_ends_[interval.query + 2];
   std::partial_sum(interval_ends_.begin(), interval_ends_.end(), interval_ends_.begin());
   ClearScratch(grouped_);
   grouped_.resize(found_.size());
-  for (const Interval& interval : found_)
-    grouped_[interval_ends_[interval.task / 2 + 1]++] = interval;
+  for (const Interval& interval : found_) grouped_[interval_ends_[interval.query + 1]++] = interval;
   ClearScratch(found_);
 }
 

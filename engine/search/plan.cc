@@ -11,13 +11,11 @@ Plan::Plan(Strategy chosen, const Shape& shape, const IndexSize& index)
       automata(CompileSearches(strategy, shape, uses_kmers ? index.kmer_length : 0)) {}
 
 size_t Plan::bytes() const {
-  return std::visit(
-      [](const auto& all) {
-        size_t total = sizeof(Plan);
-        for (const auto& one : all) total += one.steps.capacity() * sizeof(one.steps.front());
-        return total;
-      },
-      automata);
+  size_t total = sizeof(Plan);
+  for (const Automaton& automaton : automata) {
+    total += automaton.steps.capacity() * sizeof(Step) + automaton.masks.size() * sizeof(MoveMasks);
+  }
+  return total;
 }
 
 }  // namespace nearseq

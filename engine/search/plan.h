@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <vector>
 
 #include "engine/scheme/strategy.h"
 #include "engine/search/automaton.h"
@@ -12,14 +13,11 @@ struct Plan {
   Plan(Strategy chosen, const Shape& shape, const IndexSize& index);
 
   [[nodiscard]] bool scans() const { return strategy.scheme.searches.empty(); }
-  [[nodiscard]] size_t automaton_count() const {
-    return std::visit([](const auto& all) { return all.size(); }, automata);
-  }
   [[nodiscard]] size_t bytes() const;
 
   Strategy strategy;
   bool uses_kmers;  // Whether walks enter the index through the k-mer table, and not at its root.
-  AnyAutomata automata;
+  std::vector<Automaton> automata;
 };
 
 }  // namespace nearseq

@@ -2,13 +2,12 @@
 //
 // A load that is waited for costs some thirty times one that was prefetched. So the walk never
 // follows one string: it takes a chunk of pending nodes from many searches, strands and queries,
-// and extends them in a loop that prefetches ahead and has no branch that depends on the genome.
+// and extends a vector of them at a time, in a loop that prefetches ahead.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -22,11 +21,12 @@ namespace nearseq {
 
 // The occurrences of a string that left the index. Each is a candidate.
 struct Interval {
-  uint32_t task;  // 2 * the query's number, plus 1 on the minus strand.
-  Row row;        // The first, in the forward transform.
+  uint32_t query;
+  Row row;  // The first, in the forward transform.
   Row count;
   int16_t lead;  // An occurrence's position less its candidate's start.
-  uint16_t shard;
+  uint16_t shard : 15;
+  uint16_t minus : 1;
 };
 
 struct WalkQuery {
@@ -52,16 +52,12 @@ struct WalkRequest {
   std::span<WalkQuery> queries;
   WalkShare share;
   size_t chunk_size;               // Nodes that are extended together.
-  uint64_t most_candidates;        // A query is given up when it has more.
+  uint64_t most_candidates;        // For one query.
   absl::FunctionRef<bool()> stop;  // Asked after each chunk.
 };
 
-// Memory that one thread reuses from walk to walk.
-using Frontiers = std::tuple<Frontier<GaplessWord>, Frontier<NarrowWord>, Frontier<MediumWord>,
-                             Frontier<WideWord>>;
-
-// Appends intervals, in no order, whose candidates cover every hit of each query that was not given
-// up. Returns false if it was stopped.
-bool Walk(const WalkRequest& request, Frontiers& frontiers, std::vector<Interval>& intervals);
+// Appends intervals, in no order, whose candidates cover every hit. Returns false if it ended
+// early: because it was stopped, or as soon as one query had too many candidates.
+bool Walk(const WalkRequest& request, Frontier& frontier, std::vector<Interval>& intervals);
 
 }  // namespace nearseq

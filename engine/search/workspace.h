@@ -15,7 +15,7 @@ namespace nearseq {
 
 // The memory that one thread needs for a piece of a search. Nothing in it outlasts the piece.
 struct Workspace {
-  Frontiers frontiers;
+  Frontier frontier;
   std::vector<Interval> intervals;
   LocateScratch locate;
   Verifier verifier;
