@@ -15,7 +15,8 @@ constexpr size_t kTellingBases = 8;
 
 // Lists of words between blanks, best first. A * stands for any further letters.
 constexpr std::string_view kNameTitles = "name id pair query *name *id name* pair*";
-constexpr std::string_view kQueryTitles = "sequence seq sequence* *sequence* *seq guide spacer";
+constexpr std::string_view kQueryTitles =
+    "sequence seq sequence* *sequence* *seq guide *spacer *grna crrna oligo primer";
 constexpr std::string_view kForwardTitles = "*forward* *fwd* *left* f fw for sense primerf fprimer";
 constexpr std::string_view kReverseTitles = "*rev* *right* r rv antisense primerr rprimer";
 
@@ -75,6 +76,11 @@ size_t CountBases(std::string_view cell) {
   });
 }
 
+// Whether a cell has too many bases to be a title such as GC or a name such as KRAS.
+bool IsSurelySequence(std::string_view cell) {
+  return CountBases(cell) >= kTellingBases && IsMeantAsSequence(cell);
+}
+
 std::vector<std::string_view> SequenceTitles(TableKind kind) {
   if (kind == TableKind::kQueries) return {kQueryTitles};
   return {kForwardTitles, kReverseTitles};
@@ -92,13 +98,23 @@ std::vector<size_t> SequencesByTitle(TableKind kind, std::span<const std::string
   return columns;
 }
 
+// Such as KRAS, as opposed to a short sequence.
+bool IsLikeAName(std::string_view cell) {
+  return cell.size() < kTellingBases && (cell.size() == 1 || CountBases(cell) < cell.size());
+}
+
 // The cells with the most bases, the later of two that tie, since names come first.
 absl::StatusOr<std::vector<size_t>> SequencesByContent(TableKind kind,
                                                        std::span<const std::string> row,
                                                        std::vector<size_t> candidates) {
   const size_t wanted = SequencesInRow(kind);
+  if (kind == TableKind::kPrimerPairs && !candidates.empty() && IsLikeAName(row[candidates[0]])) {
+    candidates.erase(candidates.begin());
+  }
   if (candidates.size() < wanted) {
-    return absl::InvalidArgumentError("a row needs two primers, the forward and the reverse one");
+    return absl::InvalidArgumentError(
+        kind == TableKind::kQueries ? "no cell of this row holds DNA"
+                                    : "a row needs two primers, the forward and the reverse one");
   }
   std::ranges::sort(candidates, std::greater<>(),
                     [&](size_t column) { return std::pair(CountBases(row[column]), column); });
@@ -127,19 +143,23 @@ bool IsMeantAsSequence(std::string_view cell) {
   return 2 * bases >= kTellingBases && bases + 1 >= all;
 }
 
-bool IsSurelySequence(std::string_view cell) {
-  return CountBases(cell) >= kTellingBases && IsMeantAsSequence(cell);
-}
-
 bool IsHeader(TableKind kind, std::span<const std::string> cells) {
-  return std::ranges::any_of(SequenceTitles(kind),
+  const auto is_data = [](std::string_view cell) {
+    return 2 * CountBases(cell) >= kTellingBases && IsMeantAsSequence(cell);
+  };
+  if (std::ranges::any_of(cells, is_data)) return false;
+  return AnyTitled("name id", cells) ||
+         std::ranges::any_of(SequenceTitles(kind),
                              [&](std::string_view patterns) { return AnyTitled(patterns, cells); });
 }
 
 absl::StatusOr<TableColumns> ChooseColumns(TableKind kind, std::span<const std::string> titles,
                                            std::span<const std::string> row) {
   const auto holds_dna = [&](size_t column) { return IsMeantAsSequence(row[column]); };
-  const auto may_hold_dna = [&](size_t column) { return row[column].empty() || holds_dna(column); };
+  const bool has_dna = std::ranges::any_of(row, IsSurelySequence);
+  const auto may_hold_dna = [&](size_t column) {
+    return !has_dna || row[column].empty() || holds_dna(column);
+  };
   TableColumns columns;
   columns.sequences = SequencesByTitle(kind, titles, ColumnsWhere(row.size(), may_hold_dna));
   if (columns.sequences.empty()) {

@@ -26,10 +26,7 @@ struct TableColumns {
 // not passed over as a title.
 bool IsMeantAsSequence(std::string_view cell);
 
-// Whether it also has too many bases to be a title such as GC or a name such as KRAS.
-bool IsSurelySequence(std::string_view cell);
-
-// Whether any cell is a title that columns of this kind of table are known by.
+// Whether a row has a title that columns of this kind of table are known by, and no sequence.
 bool IsHeader(TableKind kind, std::span<const std::string> cells);
 
 // Chooses by the titles, which may be none, and else by the first row of data. INVALID_ARGUMENT

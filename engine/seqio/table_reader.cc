@@ -114,9 +114,13 @@ bool TableReader::FindFirstRow(LineReader& lines) {
       if (trimmed.starts_with('#')) above.emplace_back(trimmed.substr(1));
       continue;
     }
+    if (has_header && FitsUnderHeader(line)) {
+      return ReadRow(lines, line) && SettleColumns(lines, above);
+    }
     if (ChooseSeparator(line)) return ReadRow(lines, line) && SettleColumns(lines, above);
     above.emplace_back(line);
     has_header = IsHeader(kind_, cells_);
+    width_ = cells_.size();
     if (titles++ == 0) first_title_line = lines.line();
     if (!has_header && std::ranges::any_of(cells_, LooksLikeProtein) &&
         std::ranges::none_of(cells_.back(), absl::ascii_islower)) {
@@ -129,12 +133,12 @@ bool TableReader::FindFirstRow(LineReader& lines) {
 // Takes the separator that gives the most sequences, and says whether there is any. It leaves
 // cells_ split, for a line without any by the separator that gives the most cells.
 bool TableReader::ChooseSeparator(std::string_view line) {
-  std::pair<size_t, size_t> best{0, 1};
+  std::pair<size_t, size_t> best{0, 0};
   separator_ = '\n';
   for (const char separator : {'\t', ';', ',', '|'}) {
     Split(line, separator, cells_);
     const std::pair<size_t, size_t> score{std::ranges::count_if(cells_, IsMeantAsSequence),
-                                          cells_.size()};
+                                          cells_.size() - std::ranges::count(cells_, "")};
     if (cells_.size() > 1 && score > best) {
       best = score;
       separator_ = separator;
@@ -147,8 +151,15 @@ bool TableReader::ChooseSeparator(std::string_view line) {
     }
   }
   Split(line, separator_, cells_);
-  if (IsHeader(kind_, cells_)) return std::ranges::any_of(cells_, IsSurelySequence);
-  return std::ranges::any_of(cells_, IsMeantAsSequence);
+  return std::ranges::any_of(cells_, IsMeantAsSequence) && !IsHeader(kind_, cells_);
+}
+
+// Whether a line is a row of the header just above, whatever its sequences are. It is none if it
+// has no first cell, as a row of units has none, or is the rule under a Markdown table's header.
+bool TableReader::FitsUnderHeader(std::string_view line) {
+  if (!Split(line, separator_, cells_)) return true;
+  if (width_ == 1 || cells_.size() < width_ || IsHeader(kind_, cells_)) return false;
+  return !cells_.front().empty() && std::ranges::any_of(line, absl::ascii_isalnum);
 }
 
 // The header is the nearest line above that has a known title.

@@ -30,6 +30,7 @@ class TableReader {
  private:
   bool FindFirstRow(LineReader& lines);
   bool ChooseSeparator(std::string_view line);
+  bool FitsUnderHeader(std::string_view line);
   bool SettleColumns(LineReader& lines, const std::vector<std::string>& lines_above);
   bool ReadRow(LineReader& lines, std::string_view line);
   [[nodiscard]] bool IsComment(std::string_view line) const;
