@@ -36,7 +36,7 @@ inline constexpr uint32_t kMaxBucketBits = 30;
 struct DictionarySummary {
   uint32_t k;
   uint32_t reserved;
-  std::array<uint8_t, 16> fingerprint;
+  std::array<uint64_t, 2> fingerprint;  // The high half first.
 };
 static_assert(sizeof(DictionarySummary) == 24);
 
