@@ -17,17 +17,6 @@
 namespace nearseq {
 namespace {
 
-// Finds what would stop the index from being written, before the genome is read.
-absl::Status CheckOutput(std::span<const std::string> inputs, const std::filesystem::path& output) {
-  for (const std::string& input : inputs) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(input, output, ignored)) {
-      return absl::InvalidArgumentError(absl::StrCat("the index would replace its input ", input));
-    }
-  }
-  return AtomicFile::Create(output, 0).status();
-}
-
 // 0 if an input has no size, as a pipe has none.
 uint64_t TotalSize(std::span<const std::string> inputs) {
   uint64_t total = 0;
@@ -79,6 +68,16 @@ absl::Status Index(SequenceSet& sequences, const BuildOptions& options,
 }
 
 }  // namespace
+
+absl::Status CheckOutput(std::span<const std::string> inputs, const std::filesystem::path& output) {
+  for (const std::string& input : inputs) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(input, output, ignored)) {
+      return absl::InvalidArgumentError(absl::StrCat("the index would replace its input ", input));
+    }
+  }
+  return AtomicFile::Create(output, 0).status();
+}
 
 absl::Status RunBuild(std::span<const std::string> inputs, const std::filesystem::path& output,
                       const BuildOptions& options) {

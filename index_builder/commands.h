@@ -15,7 +15,14 @@ namespace nearseq {
 absl::Status RunBuild(std::span<const std::string> inputs, const std::filesystem::path& output,
                       const BuildOptions& options);
 
-// Prints lines `name: value`, or a table of the sequences. It reads little of the file.
+// Indexes the patterns in the files for lookups with up to k errors.
+absl::Status RunDictionary(std::span<const std::string> inputs, const std::filesystem::path& output,
+                           int k);
+
+// Finds what would stop an index from being written, before its inputs are read.
+absl::Status CheckOutput(std::span<const std::string> inputs, const std::filesystem::path& output);
+
+// Prints lines `name: value`, or a table of the sequences or patterns. It checks no checksum.
 absl::Status RunInfo(const std::filesystem::path& path, bool list_sequences);
 
 // Checks every byte of the file.

@@ -3,6 +3,7 @@
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_format.h"
+#include "engine/dictionary/dictionary.h"
 #include "engine/index/genome.h"
 #include "index_builder/commands.h"
 
@@ -35,23 +36,50 @@ void PrintSequences(const Genome& genome) {
   }
 }
 
+void PrintSummary(const Dictionary& dictionary) {
+  std::cout << "type: dictionary\n"
+            << "format_version: " << dictionary.format_version() << '\n'
+            << "fingerprint: " << dictionary.fingerprint() << '\n'
+            << "patterns: " << dictionary.pattern_count() << '\n'
+            << "bases: " << dictionary.total_length() << '\n'
+            << "bytes: " << dictionary.file_size() << '\n'
+            << "k: " << dictionary.k() << '\n'
+            << "seeds: " << dictionary.seeds().size() << '\n';
+}
+
+void PrintSequences(const Dictionary& dictionary) {
+  std::cout << "name\tlength\tsequence\n";
+  for (size_t index = 0; index < dictionary.pattern_count(); ++index) {
+    const auto [name, letters] = dictionary.pattern(index);
+    std::cout << name << '\t' << letters.size() << '\t' << letters << '\n';
+  }
+}
+
+// Opens the file as whichever kind it is, and hands it to `use`.
+absl::Status Inspect(const std::filesystem::path& path, bool verify, const auto& use) {
+  const auto genome = Genome::Open(path, {.verify = verify});
+  if (genome.ok()) use(**genome);
+  if (!absl::IsInvalidArgument(genome.status())) return genome.status();
+  const auto dictionary = Dictionary::Open(path, {.verify = verify});
+  if (dictionary.ok()) use(**dictionary);
+  return absl::IsInvalidArgument(dictionary.status()) ? genome.status() : dictionary.status();
+}
+
 }  // namespace
 
 absl::Status RunInfo(const std::filesystem::path& path, bool list_sequences) {
-  const auto genome = Genome::Open(path, {.verify = false});
-  if (!genome.ok()) return genome.status();
-  if (list_sequences) {
-    PrintSequences(**genome);
-  } else {
-    PrintSummary(**genome);
-  }
-  return absl::OkStatus();
+  return Inspect(path, false, [&](const auto& index) {
+    if (list_sequences) {
+      PrintSequences(index);
+    } else {
+      PrintSummary(index);
+    }
+  });
 }
 
 absl::Status RunVerify(const std::filesystem::path& path) {
-  absl::Status status = Genome::Open(path, {.verify = true}).status();
-  if (status.ok()) std::cout << path.string() << ": OK\n";
-  return status;
+  return Inspect(path, true,
+                 [&](const auto& /*index*/) { std::cout << path.string() << ": OK\n"; });
 }
 
 }  // namespace nearseq

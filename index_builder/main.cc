@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "engine/scheme/scheme.h"
 #include "index_builder/commands.h"
 #include "index_builder/memory_budget.h"
 
@@ -66,21 +67,38 @@ Command AddBuild(CLI::App& app) {
   return {parser, [flags] { return RunBuild(flags->inputs, flags->output, flags->options); }};
 }
 
+Command AddDictionary(CLI::App& app) {
+  struct Flags {
+    std::vector<std::string> inputs;
+    std::string output;
+    int k = 0;
+  };
+  const auto flags = std::make_shared<Flags>();
+  CLI::App* parser = app.add_subcommand("dictionary", "Index short patterns for `nearseq lookup`");
+  parser->add_option("PATTERNS", flags->inputs, "FASTA, a list or a table; - is standard input")
+      ->required();
+  parser->add_option("-k", flags->k, "The most errors that a lookup can allow")
+      ->required()
+      ->check(CLI::Range(0, kMaxErrors));
+  parser->add_option("-o,--output", flags->output, "The dictionary to write, NAME.nsd")->required();
+  return {parser, [flags] { return RunDictionary(flags->inputs, flags->output, flags->k); }};
+}
+
 Command AddInfo(CLI::App& app) {
   struct Flags {
     std::string path;
     bool sequences = false;
   };
   const auto flags = std::make_shared<Flags>();
-  CLI::App* parser = app.add_subcommand("info", "Describe an index");
+  CLI::App* parser = app.add_subcommand("info", "Describe an index or a dictionary");
   parser->add_option("FILE", flags->path, "The index")->required();
-  parser->add_flag("--sequences", flags->sequences, "List names, lengths and MD5s instead");
+  parser->add_flag("--sequences", flags->sequences, "List the sequences or patterns instead");
   return {parser, [flags] { return RunInfo(flags->path, flags->sequences); }};
 }
 
 Command AddVerify(CLI::App& app) {
   const auto path = std::make_shared<std::string>();
-  CLI::App* parser = app.add_subcommand("verify", "Check every byte of an index");
+  CLI::App* parser = app.add_subcommand("verify", "Check every byte of an index or a dictionary");
   parser->add_option("FILE", *path, "The index")->required();
   return {parser, [path] { return RunVerify(*path); }};
 }
@@ -97,7 +115,8 @@ int Main(int argc, char** argv) {
   CLI::App app("Builds and inspects the index files that nearseq searches.", "nearseq-index");
   app.set_version_flag("--version", "nearseq-index " NEARSEQ_VERSION);
   app.require_subcommand(1);
-  const std::vector<Command> commands = {AddBuild(app), AddInfo(app), AddVerify(app)};
+  const std::vector<Command> commands = {AddBuild(app), AddDictionary(app), AddInfo(app),
+                                         AddVerify(app)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

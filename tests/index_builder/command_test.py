@@ -59,6 +59,30 @@ class CommandTest(unittest.TestCase):
         )
         self.assertEqual(self.call("verify genome.nsq").stdout, "genome.nsq: OK\n")
 
+    def test_dictionary_info_and_verify(self):
+        table = "name,sequence\nlet-7,UGAGGUAG\nstub,AC\nnone,\nprobe,GATTRCA\n"
+        built = self.call("dictionary - -k 2 -o d.nsd", input=table)
+        self.assertRegex(built.stderr, "warning: skipped 2 .* standard input, line 3")
+        self.assertIn("Wrote d.nsd: 2 patterns", built.stderr)
+        info = self.call("info d.nsd").stdout.splitlines()
+        for line in ("type: dictionary", "patterns: 2", "bases: 15", "k: 2"):
+            self.assertIn(line, info)
+        self.assertEqual(
+            self.call("info d.nsd --sequences").stdout,
+            "name\tlength\tsequence\nlet-7\t8\tTGAGGTAG\nprobe\t7\tGATTRCA\n",
+        )
+        self.assertEqual(self.call("verify d.nsd").stdout, "d.nsd: OK\n")
+        self.call("dictionary small.fa -k 17 -o d.nsd", 2)
+        for patterns, cause in (
+            (">a\nACGT\n>a\nGGCC\n", "line 3: the name 'a' is used twice"),
+            (">a\nACGT\n>b\nGG-CC\n", "line 4: '-' is an alignment gap"),
+            (">a\n" + "A" * 10_001, "line 1: .* at most 10000"),
+            (">a\nAC\n", "no pattern"),
+        ):
+            self.assert_fails_and_changes_nothing(
+                "dictionary - -k 2 -o d.nsd", cause, input=patterns
+            )
+
     def test_other_forms_of_a_genome_give_the_same_file(self):
         clean = self.build_small()
         (self.folder / "one").write_bytes(gzip.compress(b">one\r\nACGTXNACGTGGCC\r\n>empty\r\n"))
