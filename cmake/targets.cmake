@@ -24,6 +24,9 @@ function(nearseq_program name)
   nearseq_warnings(${name})
 endfunction()
 
+# The tests of the engine and the index builder, which also run under the sanitizers.
+add_custom_target(engine_tests)
+
 # nearseq_test(NAME SOURCES file... LIBRARIES library...) is one GoogleTest program. Tests are
 # compiled without optimisation, which takes a third of the time.
 function(nearseq_test name)
@@ -33,4 +36,8 @@ function(nearseq_test name)
   target_compile_options(${name} PRIVATE -O0)
   nearseq_warnings(${name})
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  if(CMAKE_CURRENT_SOURCE_DIR MATCHES "/tests/(engine/[^/]+|index_builder)$")
+    set_tests_properties(${name} PROPERTIES LABELS engine)
+    add_dependencies(engine_tests ${name})
+  endif()
 endfunction()
