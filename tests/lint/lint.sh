@@ -40,17 +40,18 @@ lint_mypy() {
   for folder in "${!sources[@]}"; do
     xargs mypy --no-error-summary <<<"${sources[$folder]}" || status=1
   done
-  return $status
+  return "$status"
 }
 
 lint_buf() {
   local tools=build/lint/npm
-  if ! cmp -s tests/lint/package-lock.json $tools/installed.json; then
-    mkdir -p $tools && cp tests/lint/{package.json,package-lock.json} $tools &&
-      npm ci --prefix $tools --silent --no-audit --no-fund &&
-      cp tests/lint/package-lock.json $tools/installed.json || return
+  if ! cmp -s tests/lint/package-lock.json "$tools/installed.json"; then
+    mkdir -p "$tools" && cp tests/lint/{package.json,package-lock.json} "$tools" &&
+      npm ci --prefix "$tools" --silent --no-audit --no-fund &&
+      cp tests/lint/package-lock.json "$tools/installed.json" || return
   fi
-  $tools/node_modules/.bin/buf lint proto && $tools/node_modules/.bin/buf format -d --exit-code proto
+  local buf=$tools/node_modules/.bin/buf
+  "$buf" lint proto && "$buf" format -d --exit-code proto
 }
 
 lint_clang_tidy() {
