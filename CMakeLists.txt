@@ -15,6 +15,7 @@ find_package(Threads REQUIRED)
 add_subdirectory(engine)
 add_subdirectory(terminal)
 add_subdirectory(index_builder)
+add_subdirectory(scheme_designer)
 
 if(NOT NEARSEQ_ENGINE_ONLY)
   find_package(Protobuf REQUIRED)

@@ -121,8 +121,9 @@ absl::StatusOr<std::vector<const Scheme*>> Catalogue::Find(std::string_view name
   }
   if (!found.empty()) return found;
   if (other_ks.empty()) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "unknown scheme ", Quoted(name), "; the schemes are ", absl::StrJoin(Names(), ", ")));
+    return absl::InvalidArgumentError(absl::StrCat("unknown scheme ", Quoted(name),
+                                                   "; the schemes are auto, scan, ",
+                                                   absl::StrJoin(Names(), ", ")));
   }
   return absl::InvalidArgumentError(absl::StrCat("scheme ", Quoted(name),
                                                  " has no form for K = ", k,

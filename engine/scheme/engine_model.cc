@@ -1,7 +1,6 @@
 #include "engine/scheme/engine_model.h"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <numeric>
 #include <utility>
@@ -9,61 +8,44 @@
 namespace nearseq {
 namespace {
 
-// The engine's steps, in loads of one prefetched cache line.
-constexpr double kSearchSetUp = 4;
-constexpr double kBranchAboveTable = 0.4;
-constexpr double kTableLoad = 1;
-constexpr double kHammingNode = 1;
-constexpr double kEditNode = 1.5;
-constexpr double kFetch = 3;
+// A walk ends when all that is still in the index could add no more than this share to its cost.
+constexpr double kNegligibleShare = 0.02;
 
-// The distinct strings that one more error gives at a letter of a random pattern.
-constexpr double kMismatchBranches = 3;
-constexpr double kDeletionBranches = 2.5;
-constexpr double kInsertionBranches = 0.7;
+double WordFactor(const Shape& shape, const EngineConstants& constants) {
+  const int band = std::min(shape.max_gaps, std::max(shape.max_insertions, shape.max_deletions));
+  if (band == 0) return 1;
+  const int bits = (shape.k + 1) * (2 * band + 1);
+  return constants.word_factors[(bits > 64 ? 1 : 0) + (bits > 128 ? 1 : 0)];
+}
 
-// A share of all queries lies in a family of repeats with so many copies on a strand, each of which
-// differs from the query at a share of its letters.
-struct RepeatFamily {
-  double share;
-  double copies;
-  double copies_per_letter;
-  double divergence;
-};
-
-constexpr std::array kRepeatFamilies = {
-    RepeatFamily{0.5, 1, 0, 0.01},  // The place that the query comes from.
-    RepeatFamily{0.08, 0, 1.2e-4, 0.17},
-    RepeatFamily{0.2, 0, 5e-6, 0.2},
-    RepeatFamily{0.04, 0, 1.5e-6, 0.06},
-};
-
-// Past this length only true matches are left, whatever the search.
-int DeepestLevel(const Shape& shape) { return std::min(shape.length, 64 + 4 * shape.k); }
-
-// The strings that `errors` errors at given letters give, under the caps on each kind.
-double Variants(const Shape& shape, int errors) {
-  const double gap_branches = (shape.max_deletions > 0 ? kDeletionBranches : 0) +
-                              (shape.max_insertions > 0 ? kInsertionBranches : 0);
-  const int max_gaps = std::min(shape.max_gaps, shape.max_deletions + shape.max_insertions);
-  double variants = 0;
-  double term = std::pow(kMismatchBranches, errors);
-  for (int gaps = 0; gaps <= std::min(errors, max_gaps); ++gaps) {
-    if (errors - gaps <= shape.max_mismatches) variants += term;
-    term *= gap_branches / kMismatchBranches * (errors - gaps) / (gaps + 1);
-  }
-  return variants;
+// How many bases the pattern's letter stands for.
+int Width(const Shape& shape, int position) {
+  if (position < std::ssize(shape.pam5_widths)) return shape.pam5_widths[position];
+  const int in_pam3 = position - shape.length + static_cast<int>(shape.pam3_widths.size());
+  return in_pam3 >= 0 ? shape.pam3_widths[in_pam3] : 1;
 }
 
 }  // namespace
 
 // Follows one search letter by letter, and counts the strings of each length by their errors.
+//
+// Up to the switch depth every string is a node. There the rare ones leave the index. The frequent
+// ones go on, and what that costs, the *tail*, is the same for every earlier switch depth. So one
+// pass finds the best depth: that at which the cost so far, less the tail so far, is least.
 class EngineModel::Walk {
  public:
-  explicit Walk(const EngineModel& model)
+  Walk(const EngineModel& model, std::optional<int> switch_depth)
       : model_(model),
         shape_(model.shape_),
-        table_depth_(shape_.shortcuts ? model.index_.kmer_length : 0) {
+        costs_(model.costs_),
+        table_depth_(shape_.shortcuts &&
+                             shape_.length - shape_.max_insertions >= model.index_.kmer_length
+                         ? model.index_.kmer_length
+                         : 0),
+        first_switch_(shape_.shortcuts ? switch_depth.value_or(1) : shape_.length),
+        last_switch_(switch_depth && shape_.shortcuts ? std::max(*switch_depth, table_depth_)
+                                                      : shape_.length),
+        cost_(costs_.search) {
     strings_[0] = 1;
   }
 
@@ -71,156 +53,168 @@ class EngineModel::Walk {
   // Returns false once further letters cannot change the estimate.
   bool Read(int position, int least, int most) {
     ++depth_;
-    if (position >= shape_.exact_5p && position < shape_.length - shape_.exact_3p) {
-      Branch(most);
-    } else {
-      Widen(position);
-    }
+    const bool exact = position < shape_.exact_5p || position >= shape_.length - shape_.exact_3p;
+    Branch(exact, most);
+    if (exact) Widen(Width(shape_, position));
     least_ = std::max(least_, least);
-    Charge();
-    return so_far_.cost < best_.cost && depth_ + 1 < std::ssize(model_.levels_);
+    if (depth_ >= table_depth_) return Charge();
+    if (most_ > 0 || repeat_share_ < 1) cost_ += costs_.level + costs_.spelling * Strings();
+    return true;
   }
 
-  Estimate Finish() {
-    if (so_far_.cost < best_.cost) {
-      so_far_.cost += level_cost_ * (shape_.length - depth_) + leaving_cost_;
-      so_far_.switch_depth = shape_.length + shape_.k + 1;
-      if (so_far_.cost <= best_.cost) best_ = so_far_;
-    }
-    best_.nodes *= model_.index_.shards;
-    best_.cost *= model_.index_.shards;
-    return best_;
+  // Gaps let the strings that take the same letters end at several depths, and each turns round.
+  void Turn() {
+    if (shape_.max_gaps == 0) return;
+    double gain = 1;
+    for (int errors = 1; errors <= most_; ++errors) strings_[errors] *= gain *= costs_.turn_gain;
+  }
+
+  [[nodiscard]] Estimate Finish() const {
+    const double shards = model_.index_.shards;
+    return {(best_.cost + tail_) * shards, best_.nodes * shards, best_.switch_depth, depth_};
   }
 
  private:
-  void Branch(int most) {
-    most_ = std::min({most_ + 1, most, shape_.k});
-    double created = 0;
-    for (int errors = most_; errors > least_; --errors) {
-      const double children = strings_[errors - 1] * model_.branches_[errors];
-      strings_[errors] += children;
-      created += children;
+  void Branch(bool exact, int most) {
+    if (!exact) most_ = std::min({most_ + 1, most, shape_.k});
+    for (int errors = most_; errors >= std::max(least_, 1); --errors) {
+      const double parents = exact || errors == least_ ? 0 : strings_[errors - 1];
+      created_[errors] = parents * model_.branches_[errors] + pending_[errors];
+      pending_[errors] = parents * model_.late_branches_[errors];
+      strings_[errors] += created_[errors];
     }
-    if (depth_ <= table_depth_) so_far_.cost += kBranchAboveTable * created;
   }
 
-  // An ambiguous letter of a PAM multiplies the strings, and spreads the repeats over them.
-  void Widen(int position) {
-    const int in_pam3 = position - shape_.length + static_cast<int>(shape_.pam3_widths.size());
-    int width = in_pam3 >= 0 ? shape_.pam3_widths[in_pam3] : 1;
-    if (position < std::ssize(shape_.pam5_widths)) width = shape_.pam5_widths[position];
+  // An ambiguous letter multiplies the strings, and spreads the repeats over them.
+  void Widen(int width) {
     if (width <= 1) return;
     for (int errors = least_; errors <= most_; ++errors) strings_[errors] *= width;
     repeat_share_ /= width;
   }
 
-  void Charge() {
-    if (depth_ < table_depth_ && depth_ < shape_.length) return;
-    const Level& level = model_.levels_[depth_];
+  [[nodiscard]] double Strings() const {
     double strings = 0;
-    double repeats = 0;
-    double copies = 0;
+    for (int errors = least_; errors <= most_; ++errors) strings += strings_[errors];
+    return strings;
+  }
+
+  [[nodiscard]] Yield YieldOf(const TextLevel& level, double strings) const {
+    Yield repeats;
     for (int errors = least_; errors <= most_; ++errors) {
-      strings += strings_[errors];
-      repeats += strings_[errors] * level.repeat_presence[errors];
-      copies += strings_[errors] * level.repeat_occurrences[errors];
+      repeats.Add(level.repeats[errors], strings_[errors]);
+      repeats.newly_rare_occurrences += level.split_off[errors] * created_[errors];
     }
-    if (depth_ == table_depth_) so_far_.cost += kTableLoad * strings;
-    const double nodes = strings * level.chance_presence;
-    so_far_.nodes += nodes;
-    level_cost_ = (nodes + repeats * repeat_share_) * model_.node_cost_;
-    leaving_cost_ =
-        (strings * level.chance_occurrences + copies * repeat_share_) * model_.candidate_cost_;
-    if (depth_ == shape_.length) return;
-    if (shape_.shortcuts && so_far_.cost + leaving_cost_ < best_.cost) {
-      best_ = {so_far_.nodes, so_far_.cost + leaving_cost_, depth_};
+    Yield yield;
+    yield.Add(repeats, repeat_share_);
+    yield.Add(level.chance, strings);
+    return yield;
+  }
+
+  [[nodiscard]] double ExtensionCost(double nodes) const {
+    return nodes * costs_.node + std::min(nodes, 1.0) * costs_.level;
+  }
+
+  bool Charge() {
+    const TextLevel& level = model_.levels_[depth_];
+    const double strings = Strings();
+    const Yield yield = YieldOf(level, strings);
+    if (depth_ == table_depth_) cost_ += costs_.table_load * strings;
+    nodes_ += strings * level.chance.nodes;
+    tail_ += yield.newly_rare_occurrences * costs_.candidate;
+
+    const bool last = depth_ + 1 == std::ssize(model_.levels_);
+    if (last && first_switch_ > depth_) {
+      cost_ += ExtensionCost(yield.nodes) * (shape_.length - depth_);
     }
-    so_far_.cost += level_cost_;
+    const double leaving = cost_ + yield.rare_occurrences * costs_.candidate - tail_;
+    const bool may_switch = depth_ >= first_switch_ && depth_ <= last_switch_;
+    if ((may_switch || (last && depth_ <= last_switch_)) && leaving < best_.cost) {
+      const bool never = !may_switch || depth_ == shape_.length;
+      best_ = {leaving, nodes_, never ? shape_.length + shape_.k + 1 : depth_};
+    }
+    cost_ += ExtensionCost(yield.nodes);
+    tail_ += ExtensionCost(yield.frequent_nodes);
+
+    const double at_stake = (yield.occurrences - yield.rare_occurrences) * costs_.candidate;
+    const bool settled = depth_ >= last_switch_ || cost_ - tail_ >= best_.cost;
+    return !last && !(settled && at_stake < kNegligibleShare * (best_.cost + tail_));
   }
 
   const EngineModel& model_;
   const Shape& shape_;
+  const EngineConstants& costs_;
   int table_depth_;
+  int first_switch_;
+  int last_switch_;
+
   int depth_ = 0;
   int least_ = 0;
   int most_ = 0;
   ByErrors strings_{};
+  ByErrors created_{};  // At this depth,
+  ByErrors pending_{};  // and at the next.
   double repeat_share_ = 1;
-  double level_cost_ = 0;    // Of extending the strings of this depth.
-  double leaving_cost_ = 0;  // Of verifying all their occurrences.
-  Estimate so_far_{.cost = kSearchSetUp};
-  Estimate best_{.cost = std::numeric_limits<double>::infinity()};
+
+  double cost_;  // Without a switch.
+  double nodes_ = 0;
+  double tail_ = 0;
+  Estimate best_{.cost = std::numeric_limits<double>::infinity()};  // Less the tail.
 };
 
-EngineModel::EngineModel(Shape shape, const IndexSize& index)
+EngineModel::EngineModel(Shape shape, const IndexSize& index, const EngineConstants& constants)
     : shape_(std::move(shape)),
       index_(index),
-      levels_(DeepestLevel(shape_) + 1),
-      node_cost_(shape_.distance == Distance::kEdit ? kEditNode : kHammingNode),
-      verify_cost_(shape_.distance == Distance::kEdit ? 4 + shape_.length / 16.0 : 1),
-      candidate_cost_((index.sample_step + 1) / 2.0 + kFetch + verify_cost_) {
-  ByErrors variants{};
-  for (int errors = 0; errors <= shape_.k; ++errors) {
-    variants[errors] = Variants(shape_, errors);
-    if (errors > 0 && variants[errors] > 0) {
-      branches_[errors] = variants[errors] / variants[errors - 1];
-    }
+      costs_(constants),
+      levels_(TextLevels(shape_, index, constants)) {
+  for (double* cost : {&costs_.level, &costs_.spelling, &costs_.node}) {
+    *cost *= WordFactor(shape_, constants);
   }
-  const double letters = static_cast<double>(index.letters) / std::max(index.shards, 1);
-  for (int depth = 1; depth < std::ssize(levels_); ++depth) {
-    Level& level = levels_[depth];
-    level.chance_occurrences = std::ldexp(letters, -2 * depth);
-    level.chance_presence = -std::expm1(-level.chance_occurrences);
-    for (const RepeatFamily& family : kRepeatFamilies) {
-      double copies =
-          (family.copies / std::max(index.shards, 1) + family.copies_per_letter * letters) *
-          std::pow(1 - family.divergence, depth);
-      for (int errors = 0; errors <= shape_.k && variants[errors] > 0; ++errors) {
-        const double each = copies / variants[errors];
-        level.repeat_occurrences[errors] += family.share * each;
-        level.repeat_presence[errors] +=
-            family.share * each / (1 + each) * (1 - level.chance_presence);
-        copies *= family.divergence / (1 - family.divergence);
-      }
-    }
+  costs_.candidate += costs_.locate_step * (index.sample_step + 1) / 2;
+  if (shape_.distance == Distance::kEdit) {
+    costs_.candidate += costs_.edit_candidate + costs_.edit_letter * shape_.length;
+  }
+  const ByErrors variants = Variants(shape_, constants);
+  for (int errors = 1; errors <= shape_.k && variants[errors] > 0; ++errors) {
+    const double branches = variants[errors] / variants[errors - 1];
+    branches_[errors] = std::min(branches, 3.0);
+    late_branches_[errors] = branches - branches_[errors];
   }
 }
 
-EngineModel::Estimate EngineModel::OfSearch(const Search& search, const Partition& parts) const {
-  const int count = static_cast<int>(parts.size());
-  // A string is dropped as soon as it has too few letters left to meet a lower bound.
-  std::array<int, kMaxParts> lower{};
-  lower[count - 1] = search.lower[count - 1];
-  for (int i = count - 1; i > 0; --i) {
-    lower[i - 1] = std::max(search.lower[i - 1], lower[i] - parts[search.order[i]]);
-  }
+EngineModel::Estimate EngineModel::OfSearch(const Search& search, const Partition& parts,
+                                            std::optional<int> switch_depth) const {
   const int first = search.order[0];
-  const bool starts_rightwards = count > 1 && search.order[1] > first;
-  int left = std::accumulate(parts.begin(), parts.begin() + first + (starts_rightwards ? 0 : 1), 0);
+  bool rightwards = parts.size() > 1 && search.order[1] > first;
+  int left = std::accumulate(parts.begin(), parts.begin() + first + (rightwards ? 0 : 1), 0);
   int right = left;
-  Walk walk(*this);
-  for (int i = 0; i < count; ++i) {
-    const bool rightwards = i == 0 ? starts_rightwards : search.order[i] > first;
+  Walk walk(*this, switch_depth);
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (i > 0 && rightwards != (search.order[i] > first)) {
+      rightwards = !rightwards;
+      walk.Turn();
+    }
+    const int lower_before = i > 0 ? search.lower[i - 1] : 0;
     for (int to_go = parts[search.order[i]] - 1; to_go >= 0; --to_go) {
-      const int position = rightwards ? right++ : --left;
-      if (!walk.Read(position, lower[i] - to_go, search.upper[i])) return walk.Finish();
+      // Deletions can make up any errors that are missing, up to a part's very end.
+      const int least = shape_.max_deletions > 0 ? lower_before : search.lower[i] - to_go;
+      if (!walk.Read(rightwards ? right++ : --left, least, search.upper[i])) return walk.Finish();
     }
   }
   return walk.Finish();
 }
 
 double EngineModel::Cost(const std::vector<Search>& searches, const Partition& parts) const {
-  double cost = 0;
+  double cost = costs_.query;
   for (const Search& search : searches) cost += OfSearch(search, parts).cost;
   return cost;
 }
 
 double EngineModel::ScanCost() const {
-  const double edit_letter = shape_.length <= 32 ? 0.03 : 0.06;
+  const double edit_letter = shape_.length <= 32 ? costs_.short_edit_scan : costs_.edit_scan;
   const double letter = shape_.distance == Distance::kEdit
                             ? edit_letter
-                            : 0.0004 * std::min(shape_.length, 3 * shape_.k + 12);
-  return kSearchSetUp + letter * static_cast<double>(index_.letters) + verify_cost_;
+                            : costs_.hamming_scan * std::min(shape_.length, 3 * shape_.k + 12);
+  return costs_.query + costs_.candidate + letter * static_cast<double>(index_.letters);
 }
 
 }  // namespace nearseq

@@ -1,11 +1,13 @@
 // What a search costs this engine, for the planner and the designer.
 #pragma once
 
-#include <array>
+#include <optional>
 #include <vector>
 
+#include "engine/scheme/engine_constants.h"
 #include "engine/scheme/scheme.h"
 #include "engine/scheme/strategy.h"
+#include "engine/scheme/text_model.h"
 
 namespace nearseq {
 
@@ -14,41 +16,36 @@ namespace nearseq {
 class EngineModel {
  public:
   struct Estimate {
-    double nodes = 0;
     double cost = 0;
+    double nodes = 0;  // That chance gives.
     int switch_depth = 0;
+    int horizon = 0;  // The bounds past this depth do not change the estimate.
   };
 
-  EngineModel(Shape shape, const IndexSize& index);
+  EngineModel(Shape shape, const IndexSize& index, const EngineConstants& constants = {});
 
-  // The estimate at the search's best switch depth. The parts add up to the shape's length.
-  [[nodiscard]] Estimate OfSearch(const Search& search, const Partition& parts) const;
+  // The estimate at the given switch depth, or else at the best. The parts add up to the shape's
+  // length.
+  [[nodiscard]] Estimate OfSearch(const Search& search, const Partition& parts,
+                                  std::optional<int> switch_depth = std::nullopt) const;
 
+  // Of a query whose searches share no nodes.
   [[nodiscard]] double Cost(const std::vector<Search>& searches, const Partition& parts) const;
 
   [[nodiscard]] double ScanCost() const;
 
  private:
-  using ByErrors = std::array<double, kMaxErrors + 1>;
-
-  // What to expect of one string of some length in one shard: by chance, and on top of that from
-  // repeats, which favour the strings with few errors.
-  struct Level {
-    double chance_presence = 0;
-    double chance_occurrences = 0;
-    ByErrors repeat_presence{};
-    ByErrors repeat_occurrences{};
-  };
-
   class Walk;
 
   Shape shape_;
   IndexSize index_;
-  ByErrors branches_{};  // The new strings that a string's e-th error gives at each letter.
-  std::vector<Level> levels_;
-  double node_cost_;
-  double verify_cost_;
-  double candidate_cost_;
+  EngineConstants costs_;  // With the word's factor, and a candidate's whole cost.
+  std::vector<TextLevel> levels_;
+
+  // The new strings that a string's e-th error gives at its letter, and one letter later: a gap
+  // looks like a mismatch until then.
+  ByErrors branches_{};
+  ByErrors late_branches_{};
 };
 
 }  // namespace nearseq

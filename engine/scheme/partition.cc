@@ -76,6 +76,15 @@ Partition ScaledPartition(int length, const Partition& model) {
   return parts;
 }
 
+Partition PartitionAroundBlocks(const Partition& model, const Shape& shape) {
+  const int free_letters = shape.length - shape.exact_5p - shape.exact_3p;
+  if (free_letters < std::ssize(model)) return ScaledPartition(shape.length, model);
+  Partition parts = ScaledPartition(free_letters, model);
+  parts.front() += shape.exact_5p;
+  parts.back() += shape.exact_3p;
+  return parts;
+}
+
 Partition ImprovedPartition(Partition parts, PartitionCost cost, int max_trials) {
   const size_t mean = std::accumulate(parts.begin(), parts.end(), size_t{0}) / parts.size();
   Descent descent(std::move(parts), cost, max_trials);

@@ -3,6 +3,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "engine/scheme/scheme.h"
+#include "engine/scheme/strategy.h"
 
 namespace nearseq {
 
@@ -13,6 +14,9 @@ Partition EvenPartition(int length, int parts);
 
 // Parts of about the proportions of `model`, none empty. Requires length >= model.size().
 Partition ScaledPartition(int length, const Partition& model);
+
+// The same for the letters of a shape that can hold errors. Its exact blocks join the outer parts.
+Partition PartitionAroundBlocks(const Partition& model, const Shape& shape);
 
 // Moves letters from one part to another for as long as that lowers the cost, or until `cost` has
 // been asked `max_trials` times.

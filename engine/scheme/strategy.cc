@@ -1,88 +1,99 @@
 #include "engine/scheme/strategy.h"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "engine/scheme/catalogue.h"
 #include "engine/scheme/engine_model.h"
 #include "engine/scheme/partition.h"
+#include "engine/scheme/random_text.h"
+#include "engine/scheme/trie.h"
 
 namespace nearseq {
 namespace {
 
-// Planning is bounded by counts and not by the clock, so that a shape always gets the same plan.
-constexpr size_t kFormsTuned = 4;
-constexpr int kEstimatesPerForm = 2000;
+// Planning is bounded by counts and not by the clock, so that a shape always gets the same plan. An
+// estimate takes time in proportion to k + 4.
+constexpr size_t kFormsTuned = 3;
+constexpr int kTuningWork = 5000;
 
 // A form of a scheme with a partition for the shape.
 struct Fit {
-  Scheme scheme;
-  std::vector<Search> walks;  // One for each order.
+  const Scheme* form;
+  bool mirrored;
+  std::vector<Search> walks;  // Searches that cost together about what the form does.
   Partition parts;
   double cost = 0;
 };
 
-// The engine walks the searches of one order together, within the widest of their bounds.
-std::vector<Search> Walks(const Scheme& scheme) {
-  std::vector<Search> walks;
-  for (const Search& search : scheme.searches) {
-    const auto walk = std::ranges::find(walks, search.order, &Search::order);
-    if (walk == walks.end()) {
-      walks.push_back(search);
-      continue;
-    }
+// The search that allows whatever one of these, which have one order, allows.
+Search Envelope(const std::vector<Search>& searches) {
+  Search envelope = searches.front();
+  for (const Search& search : searches) {
     for (size_t i = 0; i < search.order.size(); ++i) {
-      walk->lower[i] = std::min(walk->lower[i], search.lower[i]);
-      walk->upper[i] = std::max(walk->upper[i], search.upper[i]);
+      envelope.lower[i] = std::min(envelope.lower[i], search.lower[i]);
+      envelope.upper[i] = std::max(envelope.upper[i], search.upper[i]);
     }
+  }
+  return envelope;
+}
+
+// Searches of one order share their nodes, so they cost no more than their envelope, nor than each
+// on its own. Of many the envelope is the nearer bound.
+std::vector<Search> Walks(const Scheme& scheme, const Partition& parts, const EngineModel& model) {
+  constexpr size_t kMostApart = 5;
+  std::vector<Search> walks;
+  for (std::vector<Search>& group : GroupByOrder(scheme)) {
+    if (group.size() > 1) {
+      std::vector<Search> envelope = {Envelope(group)};
+      if (group.size() > kMostApart || model.Cost(envelope, parts) < model.Cost(group, parts)) {
+        group = std::move(envelope);
+      }
+    }
+    std::ranges::move(group, std::back_inserter(walks));
   }
   return walks;
 }
 
-// Only letters that can hold errors are worth dividing: exact blocks join the outer parts.
-Partition AroundBlocks(const Partition& model, const Shape& shape) {
-  const int free_letters = shape.length - shape.exact_5p - shape.exact_3p;
-  if (free_letters < std::ssize(model)) return ScaledPartition(shape.length, model);
-  Partition parts = ScaledPartition(free_letters, model);
-  parts.front() += shape.exact_5p;
-  parts.back() += shape.exact_3p;
-  return parts;
-}
+Scheme SchemeOf(const Fit& fit) { return fit.mirrored ? Mirrored(*fit.form) : *fit.form; }
 
-Fit FirstFit(Scheme scheme, const Shape& shape, const EngineModel& model) {
-  Fit fit{{}, Walks(scheme), AroundBlocks(Partition(scheme.parts(), 1), shape)};
+Fit FirstFit(const Scheme& form, bool mirrored, const Shape& shape, const EngineModel& model) {
+  Fit fit{&form, mirrored, {}, {}};
+  const Scheme scheme = SchemeOf(fit);
+  const Partition even(scheme.parts(), 1);
+  const Partition& designed = scheme.designed_parts.empty() ? even : scheme.designed_parts;
+  fit.parts = PartitionAroundBlocks(designed, shape);
+  fit.walks = Walks(scheme, fit.parts, model);
   fit.cost = model.Cost(fit.walks, fit.parts);
-  if (!scheme.designed_parts.empty()) {
-    for (const Partition& parts : {AroundBlocks(scheme.designed_parts, shape),
-                                   ScaledPartition(shape.length, scheme.designed_parts)}) {
-      if (const double cost = model.Cost(fit.walks, parts); cost < fit.cost) {
-        fit.parts = parts;
-        fit.cost = cost;
-      }
+  // The designed parts may have held the exact blocks already.
+  if (Partition scaled = ScaledPartition(shape.length, designed); scaled != fit.parts) {
+    if (const double cost = model.Cost(fit.walks, scaled); cost < fit.cost) {
+      fit.parts = std::move(scaled);
+      fit.cost = cost;
     }
   }
-  fit.scheme = std::move(scheme);
   return fit;
 }
 
 void TuneParts(const EngineModel& model, Fit& fit) {
   const auto cost = [&](const Partition& parts) { return model.Cost(fit.walks, parts); };
-  const int trials = kEstimatesPerForm / static_cast<int>(fit.walks.size());
+  const int trials = kTuningWork / (static_cast<int>(fit.walks.size()) * (fit.form->k + 4));
   fit.parts = ImprovedPartition(std::move(fit.parts), cost, trials);
   fit.cost = cost(fit.parts);
 }
 
-Strategy StrategyOf(Fit fit, const EngineModel& model) {
-  Strategy strategy{std::move(fit.scheme), std::move(fit.parts), {}, 0, fit.cost};
-  strategy.switch_depths.resize(strategy.scheme.searches.size());
+Strategy StrategyOf(const Fit& fit, const EngineModel& model) {
+  Strategy strategy{SchemeOf(fit), fit.parts, {}, 0, fit.cost};
+  const std::vector<Search>& searches = strategy.scheme.searches;
+  strategy.switch_depths.resize(searches.size());
   for (const Search& walk : fit.walks) {
-    const EngineModel::Estimate estimate = model.OfSearch(walk, strategy.parts);
+    const EngineModel::Estimate estimate = model.OfSearch(walk, fit.parts);
     strategy.nodes += estimate.nodes;
-    for (size_t i = 0; i < strategy.switch_depths.size(); ++i) {
-      if (strategy.scheme.searches[i].order == walk.order) {
-        strategy.switch_depths[i] = estimate.switch_depth;
-      }
+    for (size_t i = 0; i < searches.size(); ++i) {
+      if (searches[i].order != walk.order) continue;
+      strategy.switch_depths[i] = std::max(strategy.switch_depths[i], estimate.switch_depth);
     }
   }
   return strategy;
@@ -95,42 +106,46 @@ std::vector<Strategy> RankForms(const std::vector<const Scheme*>& forms, const S
   std::vector<Fit> fits;
   for (const Scheme* form : forms) {
     if (form->parts() > shape.length) continue;
-    fits.push_back(FirstFit(*form, shape, model));
-    if (lopsided) fits.push_back(FirstFit(Mirrored(*form), shape, model));
+    fits.push_back(FirstFit(*form, false, shape, model));
+    if (lopsided) fits.push_back(FirstFit(*form, true, shape, model));
   }
   std::ranges::stable_sort(fits, {}, &Fit::cost);
   for (size_t i = 0; i < std::min(kFormsTuned, fits.size()); ++i) TuneParts(model, fits[i]);
   std::ranges::stable_sort(fits, {}, &Fit::cost);
 
   std::vector<Strategy> strategies;
-  for (Fit& fit : fits) {
-    const auto same_name = [&](const Strategy& s) { return s.scheme.name == fit.scheme.name; };
-    if (std::ranges::none_of(strategies, same_name)) {
-      strategies.push_back(StrategyOf(std::move(fit), model));
-    }
+  for (const Fit& fit : fits) {
+    const auto same_name = [&](const Strategy& s) { return s.scheme.name == fit.form->name; };
+    if (std::ranges::none_of(strategies, same_name)) strategies.push_back(StrategyOf(fit, model));
   }
   return strategies;
+}
+
+// Where the engine walks the papers' own tries, their count of nodes is exact, also of shared ones.
+void CountNodesExactly(const Shape& shape, const IndexSize& index, std::vector<Strategy>& all) {
+  if (shape.shortcuts || shape.max_gaps > 0 || shape.exact_5p + shape.exact_3p > 0) return;
+  const RandomText text(static_cast<double>(index.letters) / index.shards, 4);
+  for (Strategy& strategy : all) {
+    strategy.nodes = index.shards *
+                     text.Occurring(CountStrings(strategy.scheme, strategy.parts,
+                                                 LowerBoundsAt::kPartEnd, 3, text.Depth(shape.k)));
+  }
 }
 
 Strategy Scan(const Shape& shape, const EngineModel& model) {
   return {{std::string(kScanScheme), shape.k, {}}, {}, {}, 0, model.ScanCost()};
 }
 
-std::vector<Strategy> RankAll(const Catalogue& catalogue, const Shape& shape,
-                              const EngineModel& model) {
+absl::StatusOr<std::vector<const Scheme*>> FormsFor(const Catalogue& catalogue,
+                                                    std::string_view scheme, const Shape& shape) {
+  if (scheme != kAutoScheme) return catalogue.Find(scheme, shape.k);
   // The caps on each kind of error can add up to less than k.
   const int gaps = std::min(shape.max_gaps, shape.max_insertions + shape.max_deletions);
   std::vector<const Scheme*> forms;
   for (const Scheme& form : catalogue.ForErrors(std::min(shape.k, shape.max_mismatches + gaps))) {
     forms.push_back(&form);
   }
-  std::vector<Strategy> strategies = RankForms(forms, shape, model);
-  if (shape.shortcuts || strategies.empty()) {
-    Strategy scan = Scan(shape, model);
-    const auto place = std::ranges::upper_bound(strategies, scan.cost, {}, &Strategy::cost);
-    strategies.insert(place, std::move(scan));
-  }
-  return strategies;
+  return forms;
 }
 
 }  // namespace
@@ -139,15 +154,20 @@ absl::StatusOr<std::vector<Strategy>> RankStrategies(const Catalogue& catalogue,
                                                      std::string_view scheme, const Shape& shape,
                                                      const IndexSize& index) {
   const EngineModel model(shape, index);
-  if (scheme == kAutoScheme) return RankAll(catalogue, shape, model);
   if (scheme == kScanScheme) return std::vector{Scan(shape, model)};
-  const absl::StatusOr<std::vector<const Scheme*>> forms = catalogue.Find(scheme, shape.k);
+  const absl::StatusOr<std::vector<const Scheme*>> forms = FormsFor(catalogue, scheme, shape);
   if (!forms.ok()) return forms.status();
   std::vector<Strategy> strategies = RankForms(*forms, shape, model);
   if (strategies.empty()) {
     return absl::InvalidArgumentError(
         absl::StrCat("scheme '", std::string(scheme), "' has no form for K = ", shape.k, " and ",
                      shape.length, " letters: it has more parts than that"));
+  }
+  CountNodesExactly(shape, index, strategies);
+  if (scheme == kAutoScheme && shape.shortcuts) {
+    Strategy scan = Scan(shape, model);
+    const auto place = std::ranges::upper_bound(strategies, scan.cost, {}, &Strategy::cost);
+    strategies.insert(place, std::move(scan));
   }
   return strategies;
 }
