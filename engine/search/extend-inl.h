@@ -149,8 +149,10 @@ HWY_FLATTEN uint32_t ExtendNodes(const Run& run, Nodes nodes, const QueryTable& 
     const Vector tallies = LoadFirst(nodes.tallies() + i, count);
     moves.Load(nodes + i, count, states);
     const std::array<Vector, kBaseCount> equal = moves.Equal(tallies);
-    const auto before = RowLines(lines, LowHalf(rows)).Ranks();
-    const auto after = RowLines(lines, LowHalf(hn::Add(rows, tallies))).Ranks();
+    RowLines row_lines(lines, LowHalf(rows));
+    const std::array<Vector, kBaseCount> before = row_lines.Ranks();
+    row_lines.MoveTo(LowHalf(hn::Add(rows, tallies)));
+    const std::array<Vector, kBaseCount> after = row_lines.Ranks();
     const Vector query = hn::ShiftLeft<32>(HighHalf(tallies));
     Vector other_row = HighHalf(rows);
     ForEachBase([&](int base) HWY_ATTR {

@@ -1,5 +1,8 @@
 #include "engine/search/query_table.h"
 
+#include <algorithm>
+#include <numeric>
+
 namespace nearseq {
 
 uint32_t QueryTable::Add(const Pattern& pattern) {
@@ -9,7 +12,7 @@ uint32_t QueryTable::Add(const Pattern& pattern) {
   size_ += kWindows + size_t{2} * kWindowsInLoad * loads;
   if (words_.size() < size_) words_.resize(2 * size_);
   words_[place + kNumber] = places_.size();
-  words_[place + kNodes] = 0;
+  std::fill_n(&words_[place + kNodes], kCounters, 0);
   for (const bool reversed : {false, true}) {
     uint64_t* out = &words_[place + kWindows + (reversed ? 1 : 0)];
     for (int load = 0; load < loads; ++load) {
@@ -22,6 +25,16 @@ uint32_t QueryTable::Add(const Pattern& pattern) {
     }
   }
   return places_.emplace_back(place);
+}
+
+void QueryTable::CountNodes(std::span<const uint64_t> tallies) {
+  uint64_t* counters = &words_[kNodes];
+#pragma GCC unroll 4
+  for (size_t i = 0; i < tallies.size(); ++i) ++counters[(tallies[i] >> 32) + i % kCounters];
+}
+
+uint64_t QueryTable::nodes(uint32_t place) const {
+  return std::reduce(&words_[place + kNodes], &words_[place + kWindows]);
 }
 
 }  // namespace nearseq

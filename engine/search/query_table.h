@@ -31,7 +31,10 @@ class QueryTable {
   [[nodiscard]] std::span<const uint32_t> places() const { return places_; }
 
   [[nodiscard]] uint32_t number(uint32_t place) const { return words_[place + kNumber]; }
-  [[nodiscard]] uint64_t& nodes(uint32_t place) { return words_[place + kNodes]; }
+
+  // Counts a node for the place in the high half of each word.
+  void CountNodes(std::span<const uint64_t> tallies);
+  [[nodiscard]] uint64_t nodes(uint32_t place) const;
 
   // Add a place to get the window that begins at `letter`, rounded down to a multiple of 8. The
   // next window is two words on. Requires -kMargin <= letter < the pattern's length + 3 * kMargin.
@@ -40,7 +43,9 @@ class QueryTable {
   }
 
  private:
-  enum Field : uint8_t { kNumber, kNodes, kWindows };
+  // Neighbouring nodes mostly have one query, so each takes another counter and waits for none.
+  static constexpr size_t kCounters = 4;
+  enum Field : uint8_t { kNumber, kNodes, kWindows = kNodes + kCounters };
 
   std::vector<uint64_t> words_;
   size_t size_ = 0;

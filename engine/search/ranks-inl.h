@@ -30,18 +30,16 @@ HWY_INLINE void PrefetchRow(const RankLine* lines, Row row) {
 // The lines of some rows. See RankLine.
 class RowLines {
  public:
-  HWY_INLINE RowLines(const RankLine* lines, Vector rows)
-      : lines_(lines),
-        rows_(rows),
-        upper_(hn::TestBit(rows, All(64))),
-        bit_(All(1) << hn::And(rows, All(63))) {
-    const Vector line = hn::ShiftLeft<6>(hn::ShiftRight<7>(rows));
-    half_ = hn::Add(line, hn::IfThenElseZero(upper_, All(sizeof(RankLine::Half))));
-    between_ = hn::IfThenElse(upper_, hn::Sub(bit_, All(1)), hn::Sub(All(0), bit_));
-    low_ = Gather(&lines->halves[0].low, half_);
-    high_ = Gather(&lines->halves[0].high, half_);
-    low_and_high_ = Gather(&lines->low_count, line);
-    both_and_marks_ = Gather(&lines->both_count, line);
+  HWY_INLINE RowLines(const RankLine* lines, Vector rows) : lines_(lines) {
+    Aim(rows);
+    Load();
+  }
+
+  // Goes on to other rows. Most intervals lie within half a line, and then nothing is loaded.
+  HWY_INLINE void MoveTo(Vector rows) {
+    const bool same_halves = hn::AllFalse(Tag(), NotZero(hn::ShiftRight<6>(hn::Xor(rows, rows_))));
+    Aim(rows);
+    if (!same_halves) Load();
   }
 
   // The earlier rows that hold each base.
@@ -68,6 +66,22 @@ class RowLines {
   }
 
  private:
+  HWY_INLINE void Aim(Vector rows) {
+    rows_ = rows;
+    upper_ = hn::TestBit(rows, All(64));
+    bit_ = All(1) << hn::And(rows, All(63));
+    between_ = hn::IfThenElse(upper_, hn::Sub(bit_, All(1)), hn::Sub(All(0), bit_));
+  }
+
+  HWY_INLINE void Load() {
+    const Vector line = hn::ShiftLeft<6>(hn::ShiftRight<7>(rows_));
+    half_ = hn::Add(line, hn::IfThenElseZero(upper_, All(sizeof(RankLine::Half))));
+    low_ = Gather(&lines_->halves[0].low, half_);
+    high_ = Gather(&lines_->halves[0].high, half_);
+    low_and_high_ = Gather(&lines_->low_count, line);
+    both_and_marks_ = Gather(&lines_->both_count, line);
+  }
+
   [[nodiscard]] HWY_INLINE Vector Rank(Vector at_middle, Vector bits) const {
     const Vector count = hn::PopulationCount(hn::And(bits, between_));
     return hn::IfThenElse(upper_, hn::Add(at_middle, count), hn::Sub(at_middle, count));

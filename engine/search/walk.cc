@@ -86,7 +86,7 @@ class ShardWalk {
     while (left > 0) {
       const Run run = stack.Pop(left);
       left -= run.size;
-      if (run.new_strings) Count(stack.top(), run.size);
+      if (run.new_strings) table_.CountNodes({stack.top().tallies(), run.size});
       const Settled settled = WithForm(run, [&](auto form) HWY_ATTR {
         return SettleNodes<form, kTier == Tier::kExtend>(
             run, stack.top(), table_, {{chunk_.top()}, {turned.top()}, {frontier_.leaving.top()}});
@@ -95,10 +95,6 @@ class ShardWalk {
       turned.Push({run.step->after_turn, settled.turning.count, run.minus, false});
       Leave(run, stage, settled.leaving);
     }
-  }
-
-  void Count(Nodes nodes, size_t count) {
-    for (const uint64_t tally : std::span(nodes.tallies(), count)) ++table_.nodes(tally >> 32);
   }
 
   void Leave(const Run& run, size_t stage, Outlet leaving) {
