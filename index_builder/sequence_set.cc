@@ -52,7 +52,7 @@ uint64_t SequenceSet::Bytes() {
 std::vector<uint64_t> SequenceSet::NameOrder() const {
   std::vector<uint64_t> order(records_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [this](uint64_t index) { return name(index); });
+  std::ranges::sort(order, {}, [this](uint64_t index) { return name(index); });
   return order;
 }
 

@@ -94,7 +94,10 @@ TEST(SuffixSorter, SortsRepeatsOfAllSizes) {
 TEST(SuffixSorter, SortsAFibonacciWord) {
   std::string shorter = "A";
   std::string word = "AT";
-  while (word.size() < 100'000) shorter = std::exchange(word, word + shorter);
+  while (word.size() < 100'000) {
+    shorter.insert(0, word);
+    std::swap(shorter, word);
+  }
   ExpectSorts(word, 2);
 }
 
