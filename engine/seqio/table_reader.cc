@@ -1,6 +1,7 @@
 #include "engine/seqio/table_reader.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "absl/strings/ascii.h"
@@ -10,6 +11,7 @@ namespace nearseq {
 namespace {
 
 constexpr size_t kMostTitleLines = 100;
+constexpr std::string_view kOpenQuote = "a quote is opened and never closed";
 constexpr size_t kNowhere = std::string_view::npos;
 
 // Moves a quoted cell from the front of `line` to `cell`. False if the quote is not closed.
@@ -73,6 +75,7 @@ bool TableReader::Next(LineReader& lines) {
   std::string_view line;
   while (lines.Next(line)) {
     if (IsComment(line)) continue;
+    line_ = lines.line();
     if (!ReadRow(lines, line)) return false;
     if (!std::ranges::all_of(cells_, &std::string::empty)) return true;
   }
@@ -103,8 +106,8 @@ bool TableReader::FindFirstRow(LineReader& lines) {
   size_t titles = 0;
   bool has_header = false;
   std::string cause = "no DNA sequence here or below; expected FASTA, FASTQ, a list or a table";
-  std::string_view line;
-  while (titles <= kMostTitleLines && lines.Next(line)) {
+  std::string line;
+  while (titles <= kMostTitleLines && NextUnsplit(lines, line)) {
     const std::string_view trimmed = TrimBlanks(line);
     if (trimmed.starts_with('>') || trimmed.starts_with("\">")) {
       return lines.Fail(std::max<uint64_t>(first_title_line, 1),
@@ -114,10 +117,9 @@ bool TableReader::FindFirstRow(LineReader& lines) {
       if (trimmed.starts_with('#')) above.emplace_back(trimmed.substr(1));
       continue;
     }
-    if (has_header && FitsUnderHeader(line)) {
+    if ((has_header && FitsUnderHeader(line)) || ChooseSeparator(line)) {
       return ReadRow(lines, line) && SettleColumns(lines, above);
     }
-    if (ChooseSeparator(line)) return ReadRow(lines, line) && SettleColumns(lines, above);
     above.emplace_back(line);
     has_header = IsHeader(kind_, cells_);
     width_ = cells_.size();
@@ -130,15 +132,33 @@ bool TableReader::FindFirstRow(LineReader& lines) {
   return titles > 0 && !has_header && lines.Fail(first_title_line, cause);
 }
 
+// The next line, with those that follow while a quote at its beginning is open.
+bool TableReader::NextUnsplit(LineReader& lines, std::string& row) {
+  std::string_view line;
+  if (!lines.Next(line)) return false;
+  line_ = lines.line();
+  row = line;
+  bool open = TrimBlanks(line).starts_with('"') && std::ranges::count(line, '"') % 2 == 1;
+  while (open && lines.Next(line)) {
+    row.append(" ").append(line);
+    open = std::ranges::count(line, '"') % 2 == 0;
+  }
+  return !open || lines.Fail(line_, kOpenQuote);
+}
+
 // Takes the separator that gives the most sequences, and says whether there is any. It leaves
 // cells_ split, for a line without any by the separator that gives the most cells.
 bool TableReader::ChooseSeparator(std::string_view line) {
-  std::pair<size_t, size_t> best{0, 0};
+  std::array<ptrdiff_t, 3> best{};
   separator_ = '\n';
   for (const char separator : {'\t', ';', ',', '|'}) {
     Split(line, separator, cells_);
-    const std::pair<size_t, size_t> score{std::ranges::count_if(cells_, IsMeantAsSequence),
-                                          cells_.size() - std::ranges::count(cells_, "")};
+    const auto is_clean = [](std::string_view cell) {
+      return IsMeantAsSequence(cell) && IsDna(cell);
+    };
+    const std::array score = {std::ranges::count_if(cells_, is_clean),
+                              std::ranges::count_if(cells_, IsMeantAsSequence),
+                              std::ssize(cells_) - std::ranges::count(cells_, "")};
     if (cells_.size() > 1 && score > best) {
       best = score;
       separator_ = separator;
@@ -178,14 +198,13 @@ bool TableReader::SettleColumns(LineReader& lines, const std::vector<std::string
 
 // A row goes on over the next lines while a quote is open.
 bool TableReader::ReadRow(LineReader& lines, std::string_view line) {
-  line_ = lines.line();
   if (Split(line, separator_, cells_)) return true;
   std::string row(line);
   while (lines.Next(line)) {
     row.append(" ").append(line);
     if (line.find('"') != kNowhere && Split(row, separator_, cells_)) return true;
   }
-  return lines.Fail(line_, "a quote is opened and never closed");
+  return lines.Fail(line_, kOpenQuote);
 }
 
 // Rows can begin like comments: with a name such as #1, or with an empty cell before a semicolon.

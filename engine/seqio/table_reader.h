@@ -29,6 +29,7 @@ class TableReader {
 
  private:
   bool FindFirstRow(LineReader& lines);
+  bool NextUnsplit(LineReader& lines, std::string& row);
   bool ChooseSeparator(std::string_view line);
   bool FitsUnderHeader(std::string_view line);
   bool SettleColumns(LineReader& lines, const std::vector<std::string>& lines_above);

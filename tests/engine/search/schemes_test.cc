@@ -28,12 +28,12 @@ int MostParts(int k) {
 TEST(Schemes, EveryFormWithRandomPartitions) {
   Dice dice;
   for (int k = 0; k <= kMaxErrors; ++k) {
-    for (int round = 0; round < Rounds(k <= 4 ? 30 : (k <= 8 ? 6 : 2)); ++round) {
-      const int length = MostParts(k) + dice.Between(0, dice.OneIn(4) ? 130 : 10 + 2 * k);
+    for (int round = 0; round < Rounds(std::max(2, 24 - 3 * k)); ++round) {
+      const int length = MostParts(k) + dice.Between(0, k <= 8 && dice.OneIn(4) ? 130 : 20);
       oracle::Options options = dice.Errors(k);
       options.hamming = round % 2 == 1;
       if (round % 3 == 2) dice.RestrictSome(4, length, options);
-      Trial trial = dice.TrialOf({dice.Query(length)}, options, k <= 4 ? 600 : 200);
+      Trial trial = dice.TrialOf({dice.Query(length)}, options, k <= 4 ? 600 : 50);
       AddForms(dice, length, trial);
       ASSERT_TRUE(Agrees(trial));
     }

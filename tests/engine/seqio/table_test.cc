@@ -50,6 +50,12 @@ TEST(QueryTable, TellsNamesFromSequences) {
   EXPECT_EQ(ReadRecords(Expanded("#1,$P\nmy guide,$Q\n")), Expanded("#1=$P my_guide=$Q "));
   EXPECT_EQ(ReadRecords(Expanded("a;$P\n;$Q\n")), Expanded("a=$P query2=$Q "));
   EXPECT_EQ(ReadRecords("DNA\nGAT TAC AGG\n5'-ACGT-3'\n"), "query1=GATTACAGG query2=ACGT ");
+  for (const char* name : {"x\ty", "\"x\ny\""}) {
+    for (const std::string header : {"", "name,sequence\n"}) {
+      EXPECT_EQ(ReadRecords(Expanded(header + name + ",$P\nb,$Q\n")), Expanded("x_y=$P b=$Q "));
+    }
+  }
+  EXPECT_EQ(ReadRecords(Expanded("x;y,$P\nb,$Q\n")), Expanded("x;y=$P b=$Q "));
   EXPECT_EQ(ReadRecords("sequence1,ACGT\n"), "sequence1=ACGT ");
   EXPECT_EQ(ReadRecords("name,sequence\n"), "");
 }
