@@ -52,6 +52,14 @@ bool IsDna(std::string_view text) {
   return AppendMarkedLetters(text, "Xx", letters).ok();
 }
 
+ptrdiff_t CleanDnaLength(const std::vector<std::string>& cells) {
+  ptrdiff_t length = 0;
+  for (const std::string& cell : cells) {
+    if (IsMeantAsSequence(cell) && IsDna(cell)) length += std::ssize(cell);
+  }
+  return length;
+}
+
 // Whether words are a name and a sequence, as opposed to one sequence written in groups. A name
 // such as KRAS is spelt in IUPAC letters, but is hardly how a group of bases begins.
 bool IsNameAndSequence(const std::vector<std::string>& words) {
@@ -146,17 +154,14 @@ bool TableReader::NextUnsplit(LineReader& lines, std::string& row) {
   return !open || lines.Fail(line_, kOpenQuote);
 }
 
-// Takes the separator that gives the most sequences, and says whether there is any. It leaves
+// Takes the separator that gives the most DNA, and says whether there is any. It leaves
 // cells_ split, for a line without any by the separator that gives the most cells.
 bool TableReader::ChooseSeparator(std::string_view line) {
   std::array<ptrdiff_t, 3> best{};
   separator_ = '\n';
   for (const char separator : {'\t', ';', ',', '|'}) {
     Split(line, separator, cells_);
-    const auto is_clean = [](std::string_view cell) {
-      return IsMeantAsSequence(cell) && IsDna(cell);
-    };
-    const std::array score = {std::ranges::count_if(cells_, is_clean),
+    const std::array score = {CleanDnaLength(cells_),
                               std::ranges::count_if(cells_, IsMeantAsSequence),
                               std::ssize(cells_) - std::ranges::count(cells_, "")};
     if (cells_.size() > 1 && score > best) {
