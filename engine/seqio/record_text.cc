@@ -14,15 +14,15 @@ namespace {
 
 using Bytes = int8_t __attribute__((vector_size(16)));
 
-// Whether `accepts`, which sets the lanes that pass, accepts every byte.
+// Whether `accepts`, which takes one byte or a vector of them, accepts every byte.
 template <typename Accepts>
 bool AllBytes(std::string_view text, Accepts accepts) {
-  Bytes bytes = Bytes{} + 'A';
   if (text.size() < sizeof(Bytes)) {
-    for (size_t i = 0; i < text.size(); ++i) bytes[i] = static_cast<int8_t>(text[i]);
-  } else {
-    std::memcpy(&bytes, text.data() + text.size() - sizeof(Bytes), sizeof(Bytes));
+    return std::ranges::all_of(text,
+                               [&](char byte) { return accepts(static_cast<int8_t>(byte)) != 0; });
   }
+  Bytes bytes;
+  std::memcpy(&bytes, text.data() + text.size() - sizeof(Bytes), sizeof(Bytes));
   Bytes passed = accepts(bytes);
   for (size_t i = 0; i + sizeof(Bytes) < text.size(); i += sizeof(Bytes)) {
     std::memcpy(&bytes, text.data() + i, sizeof(Bytes));
@@ -33,8 +33,8 @@ bool AllBytes(std::string_view text, Accepts accepts) {
 }
 
 bool IsPlainDna(std::string_view text) {
-  return AllBytes(text, [](Bytes bytes) -> Bytes {
-    const Bytes lower = bytes | 0x20;
+  return AllBytes(text, [](auto bytes) {
+    const auto lower = bytes | 0x20;
     return (lower == 'a') | (lower == 'c') | (lower == 'g') | (lower == 't') | (lower == 'n');
   });
 }
@@ -125,9 +125,10 @@ size_t NumberLength(std::string_view text) {
 }  // namespace
 
 std::string_view TrimBlanks(std::string_view text) {
-  while (!text.empty() && !IsVisible(text.front()) && DropPrefix(text, kBlanks)) {
+  if (text.empty() || (IsVisible(text.front()) && IsVisible(text.back()))) return text;
+  while (DropPrefix(text, kBlanks)) {
   }
-  while (!text.empty() && !IsVisible(text.back()) && DropSuffix(text, kBlanks)) {
+  while (DropSuffix(text, kBlanks)) {
   }
   return text;
 }
@@ -226,7 +227,7 @@ bool LooksLikeProtein(std::string_view text) {
 }
 
 bool IsVisibleAscii(std::string_view text) {
-  return AllBytes(text, [](Bytes bytes) -> Bytes { return (bytes > ' ') & (bytes <= '~'); });
+  return AllBytes(text, [](auto bytes) { return (bytes > ' ') & (bytes <= '~'); });
 }
 
 }  // namespace nearseq
