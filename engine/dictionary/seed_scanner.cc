@@ -1,9 +1,14 @@
 #include "engine/dictionary/seed_scanner.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdlib>
 #include <optional>
 #include <span>
 #include <utility>
+
+#include "engine/dna/letters.h"
 
 namespace nearseq {
 
@@ -67,19 +72,46 @@ void SeedScanner::ScanPairs(const SeedTable& table, uint32_t distance, bool minu
   }
 
   const uint32_t seed_length = (table.stride + 1) * table.part_length;
+  const bool has_middle = table.stride > 1 && table.part_length > 1;
   for (const auto [hash, place] : std::span(probes_).first(count)) {
     const uint32_t bucket = BucketOf(table, hash);
     for (uint32_t index = buckets[bucket]; index < buckets[bucket + 1]; ++index) {
       const Seed& seed = dictionary_.seeds()[index];
       // For fewer errors than the dictionary's, the lemma holds for the first k + 2 parts.
       if (seed.check_bits != CheckBitsOf(table, hash) || seed.last_part > options_.k + 1) continue;
+      const std::string_view pattern = dictionary_.pattern(seed.pattern).letters;
+      if (has_middle &&
+          !NextPartFits(pattern.substr(seed.offset, seed_length), table, distance, minus, place))
+        continue;
       const size_t letters_before =
-          minus ? dictionary_.pattern(seed.pattern).letters.size() - seed.offset - seed_length
-                : seed.offset;
+          minus ? pattern.size() - seed.offset - seed_length : seed.offset;
       found.push_back(
           {seed.pattern, Candidate(static_cast<int64_t>(begin_ + place - letters_before), minus)});
     }
   }
+}
+
+// Whether the part after the left one, in the text's direction, can have the one error that the
+// lemma gives it, and leave the other parts between a shift that they can make up. Most chance
+// seeds fail this.
+bool SeedScanner::NextPartFits(std::string_view seed, const SeedTable& table, uint32_t distance,
+                               bool minus, uint32_t place) const {
+  const uint32_t length = table.part_length;
+  const uint8_t* before = bases_.data() + place + length - 1;
+  const int flip = minus ? 3 : 0;
+  std::array<uint32_t, 3> misses{};  // Of each letter, with the text shifted by -1, 0 and 1.
+  for (uint32_t i = 0; i < length; ++i) {
+    const uint32_t others = ~IupacSet(seed[minus ? seed.size() - 1 - length - i : length + i]);
+    misses[0] |= (others >> (before[i] ^ flip) & 1) << i;
+    misses[1] |= (others >> (before[i + 1] ^ flip) & 1) << i;
+    misses[2] |= (others >> (before[i + 2] ^ flip) & 1) << i;
+  }
+  const int error = std::countr_zero(misses[1] | 1U << length);
+  const auto shift = static_cast<int>(distance - table.stride * length);
+  const auto spare = static_cast<int>(table.stride - 2);
+  return (std::abs(shift) <= spare && misses[1] >> (error + 1) == 0) ||
+         (std::abs(shift + 1) <= spare && misses[0] >> (error + 1) == 0) ||
+         (std::abs(shift - 1) <= spare && misses[2] >> error == 0);
 }
 
 }  // namespace nearseq

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 #include <vector>
 
 #include "engine/dictionary/dictionary.h"
@@ -41,6 +42,8 @@ class SeedScanner {
   void NumberParts(uint32_t length);
   void ScanPairs(const SeedTable& table, uint32_t distance, bool minus,
                  std::vector<PatternCandidate>& found);
+  [[nodiscard]] bool NextPartFits(std::string_view seed, const SeedTable& table, uint32_t distance,
+                                  bool minus, uint32_t place) const;
 
   const Dictionary& dictionary_;
   const PackedText& text_;
