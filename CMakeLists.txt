@@ -3,26 +3,44 @@ project(nearseq VERSION 0.1.0 LANGUAGES C CXX)
 
 option(NEARSEQ_TESTS "Build the tests" ON)
 option(NEARSEQ_ENGINE_ONLY "Leave out all that needs gRPC" OFF)
+option(NEARSEQ_SCHEME_DESIGNER "Build nearseq-scheme, which needs Cbc" ON)
+include(CMakeDependentOption)
+cmake_dependent_option(NEARSEQ_CLIENT_ONLY
+  "Build the client library alone, as inside another project" OFF PROJECT_IS_TOP_LEVEL ON)
 set(NEARSEQ_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/toolchain.cmake)
 include(cmake/targets.cmake)
 
 find_package(absl REQUIRED)
-find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-
-add_subdirectory(engine)
-add_subdirectory(terminal)
-add_subdirectory(index_builder)
-add_subdirectory(scheme_designer)
-
 if(NOT NEARSEQ_ENGINE_ONLY)
   find_package(Protobuf REQUIRED)
   find_package(gRPC CONFIG REQUIRED)
+endif()
+
+if(NEARSEQ_CLIENT_ONLY)
+  add_subdirectory(engine/dna)
+  add_subdirectory(proto)
+  add_subdirectory(client)
+  include(cmake/client_package.cmake)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+add_subdirectory(engine)
+add_subdirectory(terminal)
+add_subdirectory(index_builder)
+if(NEARSEQ_SCHEME_DESIGNER)
+  add_subdirectory(scheme_designer)
+endif()
+
+if(NOT NEARSEQ_ENGINE_ONLY)
   add_subdirectory(proto)
   add_subdirectory(server)
   add_subdirectory(client)
+  include(cmake/client_package.cmake)
+  include(cmake/install.cmake)
 endif()
 
 if(NEARSEQ_TESTS)

@@ -4,4 +4,8 @@ nearseq_library(nearseq_client
   PRIVATE absl::strings)
 
 add_subdirectory(format)
+if(NEARSEQ_CLIENT_ONLY)
+  return()
+endif()
+
 add_subdirectory(cli)

@@ -2,7 +2,9 @@
 # between folders honest.
 
 function(nearseq_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Werror)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Werror)
+  endif()
 endfunction()
 
 # nearseq_library(NAME SOURCES file... [PUBLIC library...] [PRIVATE library...])

@@ -20,6 +20,17 @@ target_link_libraries(nearseq_api PUBLIC gRPC::grpc++ protobuf::libprotobuf)
 # No hot path runs through generated code.
 target_compile_options(nearseq_api PRIVATE -O1)
 
+nearseq_library(nearseq_utf8 SOURCES utf8.cc PRIVATE absl::str_format protobuf::libprotobuf)
+
+nearseq_library(nearseq_proto
+  SOURCES transport.cc
+  PUBLIC nearseq_api nearseq_utf8 absl::status absl::statusor
+  PRIVATE absl::strings absl::synchronization)
+
+if(NEARSEQ_CLIENT_ONLY)
+  return()
+endif()
+
 # Reflection can list the health service only if its descriptor is linked in.
 find_path(GRPC_PROTO_ROOT grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto
           PATHS ${CMAKE_SYSTEM_PREFIX_PATH} REQUIRED)
@@ -27,10 +38,3 @@ nearseq_generate(${GRPC_PROTO_ROOT} grpc/health/v1/health)
 add_library(nearseq_health STATIC ${generated}/grpc/health/v1/health.pb.cc)
 target_link_libraries(nearseq_health PUBLIC nearseq_api)
 target_compile_options(nearseq_health PRIVATE -O0)
-
-nearseq_library(nearseq_utf8 SOURCES utf8.cc PRIVATE absl::str_format protobuf::libprotobuf)
-
-nearseq_library(nearseq_proto
-  SOURCES transport.cc
-  PUBLIC nearseq_api nearseq_utf8 absl::status absl::statusor
-  PRIVATE absl::strings absl::synchronization)
