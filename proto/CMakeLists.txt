@@ -31,10 +31,10 @@ if(NEARSEQ_CLIENT_ONLY)
   return()
 endif()
 
-# Reflection can list the health service only if its descriptor is linked in.
 find_path(GRPC_PROTO_ROOT grpc/health/v1/health.proto PATH_SUFFIXES share/grpc-proto
           PATHS ${CMAKE_SYSTEM_PREFIX_PATH} REQUIRED)
 nearseq_generate(${GRPC_PROTO_ROOT} grpc/health/v1/health)
-add_library(nearseq_health STATIC ${generated}/grpc/health/v1/health.pb.cc)
+add_library(nearseq_health STATIC
+  ${generated}/grpc/health/v1/health.pb.cc ${generated}/grpc/health/v1/health.grpc.pb.cc)
 target_link_libraries(nearseq_health PUBLIC nearseq_api)
 target_compile_options(nearseq_health PRIVATE -O0)

@@ -13,12 +13,14 @@ nearseq_library(nearseq_registry
 
 nearseq_library(nearseq_server
   SOURCES
-    amplify_handler.cc call.cc descriptions.cc gate.cc log.cc metrics.cc
+    amplify_handler.cc call.cc descriptions.cc gate.cc health.cc log.cc metrics.cc
     requests.cc result_writer.cc search_handler.cc sequence_handler.cc server.cc tls.cc
   PUBLIC nearseq_pool nearseq_registry
-  PRIVATE nearseq_proto gRPC::grpc++_reflection OpenSSL::SSL prometheus-cpp::pull spdlog::spdlog)
+  PRIVATE
+    nearseq_health nearseq_proto gRPC::grpc++_reflection OpenSSL::SSL prometheus-cpp::pull
+    spdlog::spdlog)
 
 nearseq_program(nearseqd
   SOURCES main.cc settings.cc
-  LIBRARIES nearseq_health nearseq_proto nearseq_server)
+  LIBRARIES nearseq_proto nearseq_server)
 set_source_files_properties(settings.cc PROPERTIES COMPILE_OPTIONS -O0)

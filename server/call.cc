@@ -72,7 +72,11 @@ class Call : public std::enable_shared_from_this<Call> {
       done_.call.reset();  // The server is stopping, and this call never began.
       return;
     }
+    Start();
     std::make_shared<Call>(environment_, queue_)->Await();
+  }
+
+  void Start() {
     start_ = Clock::now();
     const std::lock_guard lock(mutex_);
     if (over_) return;

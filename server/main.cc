@@ -7,7 +7,6 @@
 #include <thread>
 
 #include "absl/strings/str_cat.h"
-#include "grpc/health/v1/health.pb.h"
 #include "proto/transport.h"
 #include "server/log.h"
 #include "server/server.h"
@@ -69,7 +68,6 @@ int Serve(const Settings& settings) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGBUS, OnBusError);
   StartLog(settings.log_level, settings.log_format);
-  grpc::health::v1::HealthCheckRequest::descriptor();  // Links in what reflection must list.
 
   const absl::StatusOr<std::unique_ptr<Server>> started = Server::Start(settings.server);
   if (!started.ok()) return Fail(started.status());

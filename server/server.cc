@@ -8,7 +8,6 @@
 #include "absl/strings/str_cat.h"
 #include "engine/scheme/catalogue.h"
 #include "grpcpp/ext/proto_server_reflection_plugin.h"
-#include "grpcpp/health_check_service_interface.h"
 #include "grpcpp/resource_quota.h"
 #include "grpcpp/server.h"
 #include "grpcpp/server_builder.h"
@@ -17,6 +16,7 @@
 #include "server/call.h"
 #include "server/descriptions.h"
 #include "server/gate.h"
+#include "server/health.h"
 #include "server/log.h"
 #include "server/tls.h"
 
@@ -98,11 +98,6 @@ struct Server::Parts {
             gate.calls(),   budget.used, registry.shelf()->size()};
   }
 
-  void SetHealth(bool serving) const {
-    grpc->GetHealthCheckService()->SetServingStatus(Generated::service_full_name(), serving);
-    grpc->GetHealthCheckService()->SetServingStatus(serving);
-  }
-
   ServerOptions options;
   Catalogue catalogue = Catalogue::BuiltIn();
   Registry registry{options.paths, options.load, catalogue};
@@ -114,6 +109,7 @@ struct Server::Parts {
   Gate gate{options.limits, pool, budget, metrics};
   Context context{options.limits, registry, metrics, scratch};
 
+  Health health{Generated::service_full_name()};
   UnaryService unary{context, gate};
   grpc::AsyncGenericService streaming;
   CallEnvironment environment{context, gate, pool, budget, streaming};
@@ -158,7 +154,6 @@ absl::Status Server::Listen() {
   Parts& parts = *parts_;
   const ServerOptions& options = parts.options;
   const bool listens = !options.listen.empty();
-  grpc::EnableDefaultHealthCheckService(listens);
   if (listens) grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   grpc::ServerBuilder builder;
   Configure(options.limits, builder);
@@ -168,6 +163,7 @@ absl::Status Server::Listen() {
     if (!credentials.ok()) return credentials.status();
     builder.AddListeningPort(options.listen, *credentials, &parts.port);
   }
+  builder.RegisterService(&parts.health);
   builder.RegisterService(&parts.unary);
   builder.RegisterAsyncGenericService(&parts.streaming);
   for (size_t i = 0; i < options.threads; i += kWorkersPerNetworkThread) {
@@ -178,7 +174,6 @@ absl::Status Server::Listen() {
     return absl::UnavailableError(absl::StrCat("cannot listen on ", options.listen,
                                                ": the port is in use or the address is not ours"));
   }
-  if (listens) parts.SetHealth(false);
   for (const auto& queue : parts.queues) {
     AwaitCalls(parts.environment, *queue);
     parts.network_threads.emplace_back([&own = *queue] {
@@ -196,7 +191,7 @@ absl::Status Server::Load() {
   }
   if (parts_->registry.shelf()->size() == 0) Log(Level::kWarning, "nothing to serve yet");
   parts_->gate.Open();
-  if (parts_->grpc->GetHealthCheckService() != nullptr) parts_->SetHealth(true);
+  parts_->health.Serve();
   return absl::OkStatus();
 }
 
@@ -210,9 +205,7 @@ void Server::Reload(bool retry) {
   for (const Change& change : parts_->registry.Reload(retry)) Report(change, parts_->metrics);
 }
 
-void Server::Withdraw() {
-  if (auto* const health = parts_->grpc->GetHealthCheckService()) health->Shutdown();
-}
+void Server::Withdraw() { parts_->health.Withdraw(); }
 
 void Server::Stop(std::chrono::duration<double> grace) {
   if (!parts_->grpc) return;
