@@ -8,13 +8,14 @@ nearseq_library(nearseq_pool
   PUBLIC absl::function_ref absl::statusor Threads::Threads)
 nearseq_library(nearseq_registry
   SOURCES pinned_file.cc registry.cc served.cc
-  PUBLIC nearseq_search
+  PUBLIC nearseq_dictionary nearseq_search
   PRIVATE nearseq_utf8 absl::strings)
 
 nearseq_library(nearseq_server
   SOURCES
-    amplify_handler.cc call.cc descriptions.cc gate.cc health.cc log.cc metrics.cc
-    requests.cc result_writer.cc search_handler.cc sequence_handler.cc server.cc tls.cc
+    amplify_handler.cc call.cc descriptions.cc gate.cc health.cc log.cc lookup_handler.cc
+    metrics.cc requests.cc result_writer.cc search_handler.cc sequence_handler.cc server.cc
+    tls.cc
   PUBLIC nearseq_pool nearseq_registry
   PRIVATE
     nearseq_health nearseq_proto gRPC::grpc++_reflection OpenSSL::SSL prometheus-cpp::pull

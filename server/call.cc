@@ -24,10 +24,11 @@ struct Method {
   [[nodiscard]] std::string_view name() const { return path.substr(path.rfind('/') + 1); }
 };
 
-constexpr std::array<Method, 4> kMethods = {{{kSearchMethod, SearchHandler, false},
+constexpr std::array<Method, 5> kMethods = {{{kSearchMethod, SearchHandler, false},
                                              {kSearchStreamMethod, SearchHandler, true},
                                              {kGetSequenceMethod, SequenceHandler, false},
-                                             {kAmplifyMethod, AmplifyHandler, false}}};
+                                             {kAmplifyMethod, AmplifyHandler, false},
+                                             {kLookupMethod, LookupHandler, false}}};
 
 // Messages side by side parse as one whose repeated fields run on.
 grpc::ByteBuffer Join(std::vector<std::string> messages) {

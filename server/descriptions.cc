@@ -21,6 +21,15 @@ void Describe(const ServedGenome& served, v1::Genome& out) {
   out.set_file_size(served.genome().file_size());
 }
 
+void Describe(const ServedDictionary& served, v1::Dictionary& out) {
+  out.set_name(served.file().name);
+  out.set_fingerprint(served.file().fingerprint);
+  out.set_pattern_count(served.dictionary().pattern_count());
+  out.set_total_length(served.dictionary().total_length());
+  out.set_k(served.dictionary().k());
+  out.set_file_size(served.dictionary().file_size());
+}
+
 // `longest` is the length of the longest string that a search can enumerate.
 void Describe(const Strategy& strategy, int longest, v1::Plan& out) {
   out.set_scheme(strategy.scheme.name);
@@ -53,6 +62,9 @@ absl::StatusOr<size_t> FirstOfPage(const ServedGenome& served, absl::string_view
 absl::Status ListGenomes(const Context& context, v1::ListGenomesResponse& response) {
   const std::shared_ptr<const Shelf> shelf = context.registry.shelf();
   for (const auto& [name, genome] : shelf->genomes) Describe(*genome, *response.add_genomes());
+  for (const auto& [name, dictionary] : shelf->dictionaries) {
+    Describe(*dictionary, *response.add_dictionaries());
+  }
   return absl::OkStatus();
 }
 

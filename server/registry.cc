@@ -132,7 +132,10 @@ std::vector<Change> Registry::Reload(bool retry) {
       pass.Fail(path, std::nullopt, "", std::string(files.status().message()));
     }
     for (const fs::path& file : listings_[path]) {
-      if (!IsDictionary(file)) {
+      if (IsDictionary(file)) {
+        pass.Place(file, old->dictionaries, next->dictionaries,
+                   [&] { return ServedDictionary::Open(file, options_); });
+      } else {
         pass.Place(file, old->genomes, next->genomes,
                    [&] { return ServedGenome::Open(file, options_, catalogue_); });
       }

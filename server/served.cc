@@ -52,4 +52,13 @@ ServedGenome::ServedGenome(ServedFile file, std::unique_ptr<const Genome> genome
   }
 }
 
+absl::StatusOr<std::shared_ptr<const ServedDictionary>> ServedDictionary::Open(
+    const std::filesystem::path& path, const LoadOptions& options) {
+  ServedFile file;
+  auto dictionary = OpenPinned(path, options.residence, file,
+                               [&] { return Dictionary::Open(path, {.verify = options.verify}); });
+  if (!dictionary.ok()) return dictionary.status();
+  return std::make_shared<const ServedDictionary>(std::move(file), *std::move(dictionary));
+}
+
 }  // namespace nearseq::server
