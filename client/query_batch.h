@@ -26,7 +26,7 @@ class QueryBatch {
   }
 
   // Whether it has reached the size that is efficient to send. More may still be added.
-  [[nodiscard]] bool full() const { return size() >= 8192 || text_.size() >= (1 << 20); }
+  [[nodiscard]] bool full() const { return size() >= kFullQueries || text_.size() >= kFullBytes; }
 
   [[nodiscard]] size_t size() const { return borders_.size(); }
 
@@ -40,12 +40,17 @@ class QueryBatch {
     return {part(0), part(1), part(2), part(3)};
   }
 
+  // Also takes the memory of a full batch at once, which is cheaper than growing to it.
   void Clear() {
     text_.Clear();
+    text_.Reserve(kFullBytes);
     borders_.clear();
   }
 
  private:
+  static constexpr size_t kFullQueries = 4096;
+  static constexpr size_t kFullBytes = 512 << 10;
+
   using Borders = std::array<size_t, 5>;
 
   Buffer text_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <memory>
 #include <mutex>
+#include <unordered_set>
 #include <utility>
 
 #include "proto/transport.h"
@@ -15,6 +16,8 @@ namespace {
 
 // Calls that each network thread is ready to accept at once.
 constexpr int kAcceptedAhead = 16;
+
+constexpr std::chrono::seconds kSweepInterval(1);
 
 struct Method {
   std::string_view path;
@@ -45,6 +48,13 @@ grpc::ByteBuffer Join(std::vector<std::string> messages) {
 
 class Call;
 
+// What belongs to one network thread.
+struct Desk {
+  const CallEnvironment& environment;
+  grpc::ServerCompletionQueue& queue;
+  std::unordered_set<Call*> open_calls;
+};
+
 // An operation under way, which keeps its call alive. It is the tag in the completion queue.
 struct Operation {
   void (Call::*on_completion)(bool ok);
@@ -53,17 +63,26 @@ struct Operation {
 
 class Call : public std::enable_shared_from_this<Call> {
  public:
-  Call(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue)
-      : environment_(environment), queue_(queue) {}
+  explicit Call(Desk& desk) : desk_(desk), environment_(desk.environment) {}
 
   // Waits for a client to call.
   void Await() {
     context_.AsyncNotifyWhenDone(Begin(done_));
-    environment_.service.RequestCall(&context_, &stream_, &queue_, &queue_, Begin(accept_));
+    environment_.service.RequestCall(&context_, &stream_, &desk_.queue, &desk_.queue,
+                                     Begin(accept_));
+  }
+
+  // Cancels the call if it has waited too long for its client, since it holds a place and memory.
+  void CancelIfIdle(Clock::time_point now) {
+    const std::chrono::duration<double> allowed(environment_.context.limits.max_idle_seconds);
+    const std::lock_guard lock(mutex_);
+    const bool waits = over_ || writing_ || pipeline_->Empty();
+    if (waits && now - last_operation_ > allowed) context_.TryCancel();
   }
 
  private:
   void* Begin(Operation& operation) {
+    last_operation_ = Clock::now();
     operation.call = shared_from_this();
     return &operation;
   }
@@ -74,7 +93,7 @@ class Call : public std::enable_shared_from_this<Call> {
       return;
     }
     Start();
-    std::make_shared<Call>(environment_, queue_)->Await();
+    std::make_shared<Call>(desk_)->Await();
   }
 
   void Start() {
@@ -82,6 +101,7 @@ class Call : public std::enable_shared_from_this<Call> {
     const std::lock_guard lock(mutex_);
     if (over_) return;
     if (const absl::Status status = Admit(); !status.ok()) return Finish(status);
+    desk_.open_calls.insert(this);
     handler_ = method_->make_handler(environment_.context);
     pipeline_ = std::make_shared<Pipeline>(environment_.pool, environment_.budget,
                                            [weak = weak_from_this()] {
@@ -106,8 +126,9 @@ class Call : public std::enable_shared_from_this<Call> {
     if (ok) {
       Buffer request;
       Flatten(request_, request);
+      const size_t bytes = request.size();
       absl::StatusOr<std::unique_ptr<Job>> job = handler_(std::move(request));
-      if (job.ok()) pipeline_->Add(*std::move(job));
+      if (job.ok()) pipeline_->Add(*std::move(job), bytes);
       if (!job.ok() || !method_->many_requests) pipeline_->Close(job.status());
     } else {
       pipeline_->Close(method_->many_requests ? absl::OkStatus()
@@ -141,6 +162,7 @@ class Call : public std::enable_shared_from_this<Call> {
                                          : absl::StatusCode::kCancelled);
     }
     if (!pipeline_) return;
+    desk_.open_calls.erase(this);
     pipeline_->Cancel();
     environment_.gate.Leave();
   }
@@ -181,8 +203,8 @@ class Call : public std::enable_shared_from_this<Call> {
                method_ == nullptr ? "unknown" : method_->name(), code, start_);
   }
 
+  Desk& desk_;
   const CallEnvironment& environment_;
-  grpc::ServerCompletionQueue& queue_;
   grpc::GenericServerContext context_;
   grpc::GenericServerAsyncReaderWriter stream_{&context_};
   Operation accept_ = {&Call::OnAccept, nullptr};
@@ -198,6 +220,7 @@ class Call : public std::enable_shared_from_this<Call> {
   std::shared_ptr<Pipeline> pipeline_;  // Set if the call was let in.
 
   std::mutex mutex_;
+  Clock::time_point last_operation_;
   bool reading_ = false;
   bool writing_ = false;
   bool over_ = false;  // No operation may start.
@@ -205,18 +228,27 @@ class Call : public std::enable_shared_from_this<Call> {
 
 }  // namespace
 
-void ServeCalls(grpc::ServerCompletionQueue& queue) {
-  void* tag = nullptr;
-  bool ok = false;
-  while (queue.Next(&tag, &ok)) {
-    Operation& operation = *static_cast<Operation*>(tag);
-    const std::shared_ptr<Call> call = std::move(operation.call);
-    (call.get()->*operation.on_completion)(ok);
+void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue,
+                std::latch& accepting) {
+  Desk desk = {environment, queue, {}};
+  for (int i = 0; i < kAcceptedAhead; ++i) std::make_shared<Call>(desk)->Await();
+  accepting.count_down();
+  Clock::time_point swept = Clock::now();
+  while (true) {
+    void* tag = nullptr;
+    bool ok = false;
+    const auto event =
+        queue.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kSweepInterval);
+    if (event == grpc::CompletionQueue::SHUTDOWN) return;
+    if (event == grpc::CompletionQueue::GOT_EVENT) {
+      Operation& operation = *static_cast<Operation*>(tag);
+      const std::shared_ptr<Call> call = std::move(operation.call);
+      (call.get()->*operation.on_completion)(ok);
+    }
+    if (Clock::now() - swept < kSweepInterval) continue;
+    swept = Clock::now();
+    for (Call* const call : desk.open_calls) call->CancelIfIdle(swept);
   }
-}
-
-void AwaitCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue) {
-  for (int i = 0; i < kAcceptedAhead; ++i) std::make_shared<Call>(environment, queue)->Await();
 }
 
 std::string_view Authorization(const grpc::ServerContext& call) {

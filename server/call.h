@@ -2,6 +2,7 @@
 // Pipeline; the worker that completes a message writes it itself, which saves waking a thread.
 #pragma once
 
+#include <latch>
 #include <string_view>
 
 #include "absl/status/status.h"
@@ -18,15 +19,14 @@ struct CallEnvironment {
   const Context& context;
   Gate& gate;
   Pool& pool;
-  OutputBudget& budget;
+  BufferBudget& budget;
   grpc::AsyncGenericService& service;
 };
 
-// Makes a started server hand new calls to the queue.
-void AwaitCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue);
-
-// The life of the queue's one network thread: serves calls until it is shut down and empty.
-void ServeCalls(grpc::ServerCompletionQueue& queue);
+// The life of a started server's network thread: serves calls until its queue is shut down and
+// empty. The server must not be stopped before `accepting` has been counted down.
+void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue,
+                std::latch& accepting);
 
 // The value of the call's "authorization" metadata, or nothing.
 std::string_view Authorization(const grpc::ServerContext& call);

@@ -37,7 +37,8 @@ absl::Status Gate::Enter() {
   if (pool_.queued() >= limits_.max_queued * pool_.threads()) {
     return Refuse("max-queued", "too much work is waiting");
   }
-  if (budget_.exhausted()) return Refuse("max-buffer-mib", "too many results wait for clients");
+  if (budget_.exhausted())
+    return Refuse("max-buffer-mib", "it holds too many requests and results");
   if (++calls_ > limits_.max_calls) {
     --calls_;
     return Refuse("max-calls", "too many calls are open");

@@ -19,7 +19,7 @@ namespace nearseq::server {
 class Gate {
  public:
   // All four must outlive it. It is shut until Open.
-  Gate(const Limits& limits, const Pool& pool, const OutputBudget& budget, Metrics& metrics)
+  Gate(const Limits& limits, const Pool& pool, const BufferBudget& budget, Metrics& metrics)
       : limits_(limits), pool_(pool), budget_(budget), metrics_(metrics) {}
 
   void Open() { open_ = true; }
@@ -41,7 +41,7 @@ class Gate {
 
   const Limits& limits_;
   const Pool& pool_;
-  const OutputBudget& budget_;
+  const BufferBudget& budget_;
   Metrics& metrics_;
   std::atomic<bool> open_ = false;
   std::atomic<size_t> calls_ = 0;

@@ -20,8 +20,9 @@ struct Limits {
   size_t max_batch = 1'000'000;
   size_t max_request_mib = 64;
 
-  // For one call: results computed ahead of what the client has read.
-  size_t max_call_buffer_mib = 16;
+  // For one call.
+  size_t max_call_buffer_mib = 16;  // Results computed ahead of what the client has read.
+  double max_idle_seconds = 600;    // Waiting for the client to read or to write.
 
   // For the daemon: past these, new calls are refused.
   size_t max_calls = 1024;
@@ -32,7 +33,7 @@ struct Limits {
   static Limits None() {
     Limits limits;
     limits.max_hits = std::numeric_limits<uint64_t>::max();
-    limits.max_query_seconds = std::numeric_limits<double>::infinity();
+    limits.max_query_seconds = limits.max_idle_seconds = std::numeric_limits<double>::infinity();
     limits.max_request_mib = 2047;
     return limits;
   }

@@ -13,10 +13,13 @@ constexpr size_t kMostEntries = 1024;
 
 }  // namespace
 
-Pipeline::Pipeline(Pool& pool, OutputBudget& budget, std::function<void()> on_step)
+Pipeline::Pipeline(Pool& pool, BufferBudget& budget, std::function<void()> on_step)
     : pool_(pool), budget_(budget), on_step_(std::move(on_step)) {}
 
-Pipeline::~Pipeline() { budget_.used -= bytes_; }
+Pipeline::~Pipeline() {
+  budget_.used -= bytes_;
+  for (const Entry& entry : entries_) budget_.used -= entry.request_bytes;
+}
 
 bool Pipeline::WantsJob() {
   const std::lock_guard lock(mutex_);
@@ -24,11 +27,13 @@ bool Pipeline::WantsJob() {
   return entries_.empty() || (unstarted_ < 2 && !OverBudget());
 }
 
-void Pipeline::Add(std::unique_ptr<Job> job) {
+void Pipeline::Add(std::unique_ptr<Job> job, size_t request_bytes) {
   const std::lock_guard lock(mutex_);
   const bool urgent = entries_.empty() && job->small();
   Entry& entry = entries_.emplace_back();
   entry.job = std::move(job);
+  entry.request_bytes = request_bytes;
+  budget_.used += request_bytes;
   entry.lane = urgent ? Lane::kUrgent : Lane::kNormal;
   ++unstarted_;
   Schedule();
@@ -56,11 +61,17 @@ std::vector<std::string> Pipeline::TakeMessages() {
       messages.push_back(std::exchange(first.message, {}));
     }
     if (first.job) break;
+    budget_.used -= first.request_bytes;
     entries_.pop_front();
   }
   Account(bytes, 0);
   Schedule();
   return messages;
+}
+
+bool Pipeline::Empty() {
+  const std::lock_guard lock(mutex_);
+  return entries_.empty();
 }
 
 std::optional<absl::Status> Pipeline::Outcome() {
@@ -89,7 +100,9 @@ void Pipeline::RunStep(Place entry, Worker& worker) {
   if (stopped_) return;
   const auto split = [&](std::unique_ptr<Job> rest) {
     const std::lock_guard lock(mutex_);
-    entries_.emplace(std::next(entry))->job = std::move(rest);
+    Entry& later = *entries_.emplace(std::next(entry));
+    later.job = std::move(rest);
+    later.request_bytes = std::exchange(entry->request_bytes, 0);
     ++unstarted_;
     Schedule();
   };

@@ -75,8 +75,8 @@ class Job {
   [[nodiscard]] virtual bool small() const = 0;
 };
 
-// The unsent bytes of all calls.
-struct OutputBudget {
+// The bytes that calls hold: each its unsent results, and all together also their requests.
+struct BufferBudget {
   size_t per_call = 0;
   size_t total = 0;
   std::atomic<size_t> used = 0;
@@ -89,13 +89,14 @@ class Pipeline : public std::enable_shared_from_this<Pipeline> {
  public:
   // `on_step` is called on a worker after each step, with no lock held. `budget` must outlive this
   // object, and `pool` every call to it.
-  Pipeline(Pool& pool, OutputBudget& budget, std::function<void()> on_step);
+  Pipeline(Pool& pool, BufferBudget& budget, std::function<void()> on_step);
   ~Pipeline();
 
   // Whether to read another request now. False once closed.
   [[nodiscard]] bool WantsJob();
 
-  void Add(std::unique_ptr<Job> job);
+  // `request_bytes` count against the budget until the last of the job's messages is taken.
+  void Add(std::unique_ptr<Job> job, size_t request_bytes = 0);
 
   // No job follows; the call is to end with `status` after those added.
   void Close(absl::Status status);
@@ -105,6 +106,9 @@ class Pipeline : public std::enable_shared_from_this<Pipeline> {
 
   // The next messages if they are ready, together not much above 1 MiB.
   std::vector<std::string> TakeMessages();
+
+  // Whether all that was added has been taken.
+  [[nodiscard]] bool Empty();
 
   // How the call ends, once there will be no more messages.
   [[nodiscard]] std::optional<absl::Status> Outcome();
@@ -117,6 +121,7 @@ class Pipeline : public std::enable_shared_from_this<Pipeline> {
     bool started = false;
     std::string message;
     size_t held_bytes = 0;
+    size_t request_bytes = 0;  // On the last entry of a request.
     absl::Status status;
   };
   using Place = std::list<Entry>::iterator;
@@ -129,7 +134,7 @@ class Pipeline : public std::enable_shared_from_this<Pipeline> {
   [[nodiscard]] bool OverBudget() const;
 
   Pool& pool_;
-  OutputBudget& budget_;
+  BufferBudget& budget_;
   const std::function<void()> on_step_;
   std::atomic<bool> stopped_ = false;
 

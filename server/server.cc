@@ -101,7 +101,7 @@ struct Server::Parts {
   ServerOptions options;
   Catalogue catalogue = Catalogue::BuiltIn();
   Registry registry{options.paths, options.load, catalogue};
-  OutputBudget budget{options.limits.max_call_buffer_mib << 20,
+  BufferBudget budget{options.limits.max_call_buffer_mib << 20,
                       options.limits.max_buffer_mib << 20};
   Pool pool{options.threads};
   PerWorker<Scratch> scratch{pool};
@@ -115,6 +115,7 @@ struct Server::Parts {
   CallEnvironment environment{context, gate, pool, budget, streaming};
   std::vector<std::unique_ptr<grpc::ServerCompletionQueue>> queues;
   std::unique_ptr<grpc::Server> grpc;
+  std::optional<std::latch> accepting;
   std::vector<std::thread> network_threads;
   int port = 0;
   int metrics_port = 0;
@@ -174,13 +175,14 @@ absl::Status Server::Listen() {
     return absl::UnavailableError(absl::StrCat("cannot listen on ", options.listen,
                                                ": the port is in use or the address is not ours"));
   }
+  parts.accepting.emplace(std::ssize(parts.queues));
   for (const auto& queue : parts.queues) {
-    AwaitCalls(parts.environment, *queue);
-    parts.network_threads.emplace_back([&own = *queue] {
+    parts.network_threads.emplace_back([&parts, &own = *queue] {
       pthread_setname_np(pthread_self(), "nearseq-network");
-      ServeCalls(own);
+      ServeCalls(parts.environment, own, *parts.accepting);
     });
   }
+  parts.accepting->wait();
   return absl::OkStatus();
 }
 

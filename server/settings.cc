@@ -91,11 +91,13 @@ void AddLimits(CLI::App& app, Limits& limits) {
   group.Number("--max-request-mib", limits.max_request_mib, 1, 2047, "Size of one request");
   group.Number("--max-call-buffer-mib", limits.max_call_buffer_mib, 1, 1e6,
                "Results computed ahead of one client");
+  group.Number("--max-idle-seconds", limits.max_idle_seconds, 0.001, kMostSeconds,
+               "Time that a call may wait for its client to read or write");
   group.Number("--max-calls", limits.max_calls, 1, 1e9, "Streaming calls open at once");
   group.Number("--max-queued", limits.max_queued, 1, 1e9,
                "Steps of a few milliseconds that wait, for each thread");
   group.Number("--max-buffer-mib", limits.max_buffer_mib, 1, 1e9,
-               "Results computed ahead of all clients");
+               "Requests and results held for all clients");
 }
 
 void AddLife(CLI::App& app, Settings& settings) {
