@@ -1,0 +1,60 @@
+"""The manual's examples run, and it names every flag and metric."""
+
+import re
+import shutil
+import sys
+
+import pytest
+
+from harness import ROOT, run
+
+# A block of commands, and the block after it that shows what they print.
+EXAMPLE = re.compile(r"```sh\n(.*?)```\n(?:\n```text\n(.*?)```)?", re.S)
+SETUP, *RECIPES = (ROOT / "docs/recipes.md").read_text().split("\n## ")[1:]
+
+
+@pytest.fixture(scope="module")
+def kitchen(data, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("recipes")
+    (folder / "tests").symlink_to(ROOT / "tests")
+    follow(SETUP, folder, data)
+    yield folder
+    shutil.rmtree(folder)
+
+
+def follow(recipe, folder, data):
+    examples = EXAMPLE.findall(recipe)
+    assert examples
+    for commands, shown in examples:
+        printed = run("bash", "-euo", "pipefail", "-c", commands, cwd=folder,
+                      env={"NEARSEQ_DATA": str(data)}).stdout
+        assert [line.split() for line in printed.strip().splitlines()] == [
+            line.split() for line in shown.strip().splitlines()]
+
+
+@pytest.mark.parametrize("recipe", RECIPES, ids=[recipe.split("\n")[0] for recipe in RECIPES])
+def test_recipe(kitchen, data, recipe):
+    follow(recipe, kitchen, data)
+
+
+def test_the_python_example(api, real):
+    page = (ROOT / "docs/api.md").read_text()
+    code, shown = re.search(r"```python\n(.*?)```\n\n```text\n(.*?)```", page, re.S).groups()
+    done = run(sys.executable, "-c", code.replace("127.0.0.1:50051", real.address), cwd=api.folder)
+    assert done.stdout == shown
+
+
+@pytest.mark.parametrize("command", ["nearseqd"] + [
+    f"nearseq {name}" for name in ("search", "amplify", "lookup", "explain", "genomes",
+                                   "sequence")])
+def test_every_flag_is_in_the_manual(command):
+    flag = re.compile(r"--[a-z][-a-z0-9]*")
+    flags = set(flag.findall(run(*command.split(), "--help").stdout))
+    assert len(flags) > 10
+    assert flags - set(flag.findall((ROOT / "docs/commands.md").read_text())) == set()
+
+
+def test_every_metric_is_in_the_manual():
+    metric = re.compile(r'["`](nearseq_[a-z_]+)["`]')
+    assert set(metric.findall((ROOT / "server/metrics.cc").read_text())) == set(
+        metric.findall((ROOT / "docs/api.md").read_text()))
