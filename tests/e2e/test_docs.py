@@ -57,4 +57,4 @@ def test_every_flag_is_in_the_manual(command):
 def test_every_metric_is_in_the_manual():
     metric = re.compile(r'["`](nearseq_[a-z_]+)["`]')
     assert set(metric.findall((ROOT / "server/metrics.cc").read_text())) == set(
-        metric.findall((ROOT / "docs/api.md").read_text()))
+        metric.findall((ROOT / "docs/api.md").read_text().partition("## Metrics")[2]))
