@@ -14,8 +14,9 @@ constexpr double kNegligibleShare = 0.02;
 double WordFactor(const Shape& shape, const EngineConstants& constants) {
   const int band = std::min(shape.max_gaps, std::max(shape.max_insertions, shape.max_deletions));
   if (band == 0) return 1;
-  const int bits = (shape.k + 1) * (2 * band + 1);
-  return constants.word_factors[(bits > 64 ? 1 : 0) + (bits > 128 ? 1 : 0)];
+  const int rows_in_word = 64 / (2 * band + 1);
+  const int words = shape.k / rows_in_word + 1;
+  return words < 3 ? constants.word_factors[words - 1] : constants.word_factors[2] * words / 3;
 }
 
 // How many bases the pattern's letter stands for.
@@ -201,6 +202,21 @@ EngineModel::Estimate EngineModel::OfSearch(const Search& search, const Partitio
     }
   }
   return walk.Finish();
+}
+
+// For reads the cost is nearly flat in the switch depth, and measured times favour the early end.
+EngineModel::Estimate EngineModel::AtEarlySwitch(const Search& search,
+                                                 const Partition& parts) const {
+  constexpr double kTolerance = 1.08;
+  const Estimate best = OfSearch(search, parts);
+  if (best.switch_depth > shape_.length) return best;
+  for (const int past_table : {9, 14}) {
+    const int depth = index_.kmer_length + past_table;
+    if (depth >= best.switch_depth) break;
+    const Estimate early = OfSearch(search, parts, depth);
+    if (early.cost <= kTolerance * best.cost) return early;
+  }
+  return best;
 }
 
 double EngineModel::Cost(const std::vector<Search>& searches, const Partition& parts) const {

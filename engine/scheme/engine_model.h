@@ -29,6 +29,9 @@ class EngineModel {
   [[nodiscard]] Estimate OfSearch(const Search& search, const Partition& parts,
                                   std::optional<int> switch_depth = std::nullopt) const;
 
+  // The estimate at an early switch depth that is nearly as good as the best.
+  [[nodiscard]] Estimate AtEarlySwitch(const Search& search, const Partition& parts) const;
+
   // Of a query whose searches share no nodes.
   [[nodiscard]] double Cost(const std::vector<Search>& searches, const Partition& parts) const;
 

@@ -89,7 +89,7 @@ Strategy StrategyOf(const Fit& fit, const EngineModel& model) {
   const std::vector<Search>& searches = strategy.scheme.searches;
   strategy.switch_depths.resize(searches.size());
   for (const Search& walk : fit.walks) {
-    const EngineModel::Estimate estimate = model.OfSearch(walk, fit.parts);
+    const EngineModel::Estimate estimate = model.AtEarlySwitch(walk, fit.parts);
     strategy.nodes += estimate.nodes;
     for (size_t i = 0; i < searches.size(); ++i) {
       if (searches[i].order != walk.order) continue;
