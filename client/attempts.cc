@@ -28,16 +28,18 @@ Attempts::Attempts(const ClientOptions& options) : options_(options) {
   if (options.timeout) deadline_ = After(std::min(options.timeout->count(), kForever));
 }
 
-void Attempts::Prepare(grpc::ClientContext& context) const {
+std::stop_callback<std::function<void()>> Attempts::Prepare(grpc::ClientContext& context) const {
   if (deadline_) context.set_deadline(*deadline_);
   if (!options_.token.empty()) context.AddMetadata("authorization", "Bearer " + options_.token);
+  return std::stop_callback<std::function<void()>>(options_.stop,
+                                                   [&context] { context.TryCancel(); });
 }
 
 bool Attempts::Again(const absl::Status& status) {
   // A proxy whose backend dies cancels the stream.
   const bool passing =
       absl::IsUnavailable(status) || absl::IsResourceExhausted(status) || absl::IsCancelled(status);
-  if (!passing || failures_ >= options_.retries) return false;
+  if (!passing || failures_ >= options_.retries || options_.stop.stop_requested()) return false;
   std::random_device entropy;  // So that clients refused together do not return together.
   const double pause = std::min(std::ldexp(kFirstPauseSeconds, failures_++), kLongestPauseSeconds);
   const auto wake = After(pause * std::uniform_real_distribution(0.8, 1.2)(entropy));
@@ -48,6 +50,9 @@ bool Attempts::Again(const absl::Status& status) {
 
 absl::Status Attempts::Conclude(const absl::Status& status) const {
   if (absl::IsDeadlineExceeded(status)) return {status.code(), "the time allowed has run out"};
+  if (absl::IsCancelled(status) && options_.stop.stop_requested()) {
+    return absl::CancelledError("the call was stopped");
+  }
   if (options_.address.empty() || !(absl::IsUnavailable(status) || absl::IsCancelled(status))) {
     return status;
   }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <optional>
+#include <stop_token>
 
 #include "absl/status/status.h"
 #include "client/client.h"
@@ -18,8 +20,9 @@ class Attempts {
   // `options` must outlive it.
   explicit Attempts(const ClientOptions& options);
 
-  // Gives a try its deadline and token.
-  void Prepare(grpc::ClientContext& context) const;
+  // Gives a try its deadline and token. While the result lives, a stop request cancels the try.
+  [[nodiscard]] std::stop_callback<std::function<void()>> Prepare(
+      grpc::ClientContext& context) const;
 
   // After a try has ended with `status`: whether to make another, and if so it has paused.
   [[nodiscard]] bool Again(const absl::Status& status);

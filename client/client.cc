@@ -54,7 +54,7 @@ absl::StatusOr<Response> CallUnary(const std::shared_ptr<grpc::Channel>& channel
   Stub stub(channel);
   while (true) {
     grpc::ClientContext context;
-    attempts.Prepare(context);
+    const auto watch = attempts.Prepare(context);
     Response response;
     const absl::Status status = FromGrpc((stub.*method)(&context, request, &response));
     if (status.ok()) return response;
@@ -69,7 +69,7 @@ absl::Status CallStreaming(const ClientOptions& options, Open open, Take take,
   Attempts attempts(options);
   while (true) {
     grpc::ClientContext context;
-    attempts.Prepare(context);
+    const auto watch = attempts.Prepare(context);
     const auto reader = open(context);
     absl::Status taken;
     for (Response response; taken.ok() && reader->Read(&response); attempts.Progressed()) {
@@ -93,6 +93,13 @@ absl::StatusOr<Client> Client::Connect(ClientOptions options) {
 
 Client::Client(std::shared_ptr<grpc::Channel> channel, ClientOptions options)
     : channel_(std::move(channel)), options_(std::move(options)) {}
+
+Client Client::For(std::string token, std::stop_token stop) const {
+  Client other = *this;
+  other.options_.token = std::move(token);
+  other.options_.stop = std::move(stop);
+  return other;
+}
 
 absl::StatusOr<v1::ListGenomesResponse> Client::ListGenomes() const {
   Attempts attempts(options_);

@@ -12,6 +12,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 
@@ -45,6 +46,9 @@ struct ClientOptions {
   // unreachable or overloaded. A call goes on where it broke off, with the same version of the
   // genome, so no row is repeated or lost.
   int retries = 4;
+
+  // A stop request, from any thread, ends the calls that are under way with CANCELLED.
+  std::stop_token stop = {};
 };
 
 // Adds the next queries to an empty batch, and none at the end. After an error, the queries that
@@ -57,8 +61,11 @@ class Client {
   // Fails only if a file of credentials cannot be read: the connection is made at the first call.
   static absl::StatusOr<Client> Connect(ClientOptions options);
 
-  // Of `options`, only token, timeout and retries apply.
+  // Of `options`, only token, timeout, retries and stop apply.
   Client(std::shared_ptr<grpc::Channel> channel, ClientOptions options);
+
+  // The same connection, for a caller with a token and a stop of its own.
+  [[nodiscard]] Client For(std::string token, std::stop_token stop) const;
 
   [[nodiscard]] absl::StatusOr<v1::ListGenomesResponse> ListGenomes() const;
 

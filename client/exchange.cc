@@ -21,7 +21,7 @@ class Try {
 
   // The call's own status. It is no verdict if fault() is an error.
   absl::Status Run(grpc::GenericStub& stub, const Attempts& attempts) {
-    attempts.Prepare(context_);
+    const auto watch = attempts.Prepare(context_);
     stream_ = stub.PrepareCall(&context_, method_.path, &queue_);
     stream_->StartCall(Begin(writing_));
     stream_->Read(&response_, Begin(reading_));

@@ -26,10 +26,8 @@ std::string ParseRow(const TableReader& table, PrimerRow& row) {
   return cause;
 }
 
-}  // namespace
-
-absl::StatusOr<std::vector<PrimerRow>> ReadPrimerTable(const std::string& path) {
-  absl::StatusOr<LineReader> lines = LineReader::Open(OpenStoredFile(path));
+absl::StatusOr<std::vector<PrimerRow>> ReadRows(absl::StatusOr<StoredFile> stored) {
+  absl::StatusOr<LineReader> lines = LineReader::Open(std::move(stored));
   if (!lines.ok()) return lines.status();
   const absl::StatusOr<FileFormat> file = DetectFormat(*lines);
   if (!file.ok()) return file.status();
@@ -48,6 +46,16 @@ absl::StatusOr<std::vector<PrimerRow>> ReadPrimerTable(const std::string& path) 
   if (!lines->status().ok()) return lines->status();
   if (rows.empty()) return absl::InvalidArgumentError(lines->name() + ": holds no primer pair");
   return rows;
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<PrimerRow>> ReadPrimerTable(const std::string& path) {
+  return ReadRows(OpenStoredFile(path));
+}
+
+absl::StatusOr<std::vector<PrimerRow>> ParsePrimerTable(std::string content, std::string name) {
+  return ReadRows(StoreInMemory(std::move(content), std::move(name)));
 }
 
 }  // namespace nearseq

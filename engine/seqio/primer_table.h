@@ -21,4 +21,7 @@ struct PrimerRow {
 // docs/input-files.md lists; "-" is standard input. An error names the cause, file and line.
 absl::StatusOr<std::vector<PrimerRow>> ReadPrimerTable(const std::string& path);
 
+// Reads `content` as such a file called `name`.
+absl::StatusOr<std::vector<PrimerRow>> ParsePrimerTable(std::string content, std::string name);
+
 }  // namespace nearseq
