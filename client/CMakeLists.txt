@@ -8,4 +8,6 @@ if(NEARSEQ_CLIENT_ONLY)
   return()
 endif()
 
+add_subdirectory(question)
+add_subdirectory(web)
 add_subdirectory(cli)

@@ -1,7 +1,5 @@
 #include <unistd.h>
 
-#include <algorithm>
-#include <span>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -14,8 +12,6 @@
 
 namespace nearseq::cli {
 namespace {
-
-constexpr size_t kPairsInARequest = 4096;
 
 absl::StatusOr<std::vector<PrimerRow>> ReadPairs(const Arguments& arguments) {
   if (!arguments.files.empty()) {
@@ -33,18 +29,6 @@ absl::StatusOr<std::vector<PrimerRow>> ReadPairs(const Arguments& arguments) {
                    (forward.ok() ? reverse : forward).status().message()));
 }
 
-void Judge(const v1::PairResult& piece, Verdict& verdict) {
-  const v1::Summary& sent = piece.summary();
-  client::Summary summary;
-  summary.status = {static_cast<absl::StatusCode>(sent.error().code()), sent.error().message()};
-  summary.counts = {sent.counts().data(), static_cast<size_t>(sent.counts_size())};
-  summary.scheme = sent.scheme();
-  summary.nodes = sent.nodes();
-  summary.verifications = sent.verifications();
-  verdict.Add(piece.pair_name(),
-              {piece.total_products(), static_cast<client::Limit>(sent.cut_short_by())}, summary);
-}
-
 }  // namespace
 
 int Amplify(const Arguments& arguments, const client::Client& client) {
@@ -52,10 +36,7 @@ int Amplify(const Arguments& arguments, const client::Client& client) {
   if (!rows.ok()) return Fail(rows.status());
   v1::AmplifyRequest request;
   request.set_genome(arguments.where.name);
-  request.mutable_options()->set_k(arguments.options.k());
-  request.mutable_options()->set_distance(arguments.options.distance());
-  request.mutable_options()->set_exact_3p(arguments.options.exact_3p());
-  request.mutable_options()->set_max_product(arguments.max_product);
+  *request.mutable_options() = AmplifyOptionsOf(arguments.question);
 
   client::Output out = StandardOutput();
   WriteProductHeader(out);
@@ -65,22 +46,14 @@ int Amplify(const Arguments& arguments, const client::Client& client) {
     if (shares_terminal) verdict.bar().Erase();
     WriteProducts(piece, out);
     absl::Status flushed = out.Flush();
-    if (piece.has_summary()) Judge(piece, verdict);
+    if (piece.has_summary()) {
+      verdict.Add(piece.pair_name(), client::OutlineOf(piece), client::SummaryOf(piece));
+    }
     verdict.bar().Update(verdict.seen());
     return flushed;
   };
-  absl::Status status;
-  for (auto row = rows->begin(); row != rows->end() && status.ok();) {
-    request.clear_pairs();
-    for (size_t i = 0; i < kPairsInARequest && row != rows->end(); ++i, ++row) {
-      v1::PrimerPair& pair = *request.add_pairs();
-      pair.set_name(row->name);
-      pair.set_forward(row->forward);
-      pair.set_reverse(row->reverse);
-    }
-    status = client.Amplify(request, print);
-  }
-  return verdict.Close(status, arguments.stats);
+  const absl::Status status = AmplifyRows(client, request, *rows, print);
+  return verdict.Close(status, arguments.question.stats);
 }
 
 }  // namespace nearseq::cli

@@ -3,25 +3,33 @@
 #include <unistd.h>
 
 #include <cstdlib>
-#include <limits>
+#include <map>
 #include <utility>
 
 #include "CLI/CLI.hpp"
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "client/cli/commands.h"
 #include "client/cli/console.h"
-#include "engine/scheme/scheme.h"
+#include "client/question/options.h"
 
 namespace nearseq::cli {
 namespace {
 
 using client::Format;
-using Options = v1::SearchOptions;
+using client::kAny;
+using client::kAnyLarge;
+using client::Task;
 
-constexpr uint64_t kAny = std::numeric_limits<uint32_t>::max();
-constexpr uint64_t kAnyLarge = std::numeric_limits<int64_t>::max();
+void Require(const std::string& flag, const absl::Status& status) {
+  if (!status.ok()) throw CLI::ValidationError(flag, std::string(status.message()));
+}
+
+template <typename T>
+T Require(const std::string& flag, const absl::StatusOr<T>& value) {
+  Require(flag, value.status());
+  return *value;
+}
 
 // Adds flags to one group of a command's help text.
 class Flags {
@@ -37,17 +45,10 @@ class Flags {
     return command_.add_flag_callback(name, set, help)->group(group_);
   }
 
-  // Always decimal, where CLI11 would read 010 as 8.
   CLI::Option* Number(const char* name, uint64_t least, uint64_t most,
                       const std::function<void(uint64_t)>& set, const char* help) {
     return Parsed(name, "N", help, [=](const std::string& text) {
-      uint64_t value = 0;
-      if (!absl::SimpleAtoi(text, &value) || value < least || value > most) {
-        const std::string limit = most < kAny ? absl::StrCat(" to ", most) : " up";
-        throw CLI::ValidationError(
-            name, absl::StrCat("'", text, "' is not a whole number from ", least, limit));
-      }
-      set(value);
+      set(Require(name, client::ParseNumber(text, least, most)));
     });
   }
 
@@ -58,22 +59,14 @@ class Flags {
     const std::string words = absl::StrJoin(
         choices, "|", [](std::string* out, const auto& choice) { out->append(choice.first); });
     return Parsed(name, words, help, [=](const std::string& text) {
-      for (const auto& [word, value] : choices) {
-        if (word == text) return set(value);
-      }
-      throw CLI::ValidationError(name, absl::StrCat("'", text, "' is not one of ", words));
+      set(choices[Require(name, client::ParseChoice(text, words))].second);
     });
   }
 
   CLI::Option* Real(const char* name, const char* type, const std::function<void(double)>& set,
                     const char* help) {
-    return Parsed(name, type, help, [=](const std::string& text) {
-      double value = 0;
-      if (!absl::SimpleAtod(text, &value) || !(value >= 0)) {
-        throw CLI::ValidationError(name, absl::StrCat("'", text, "' is not a number from 0 up"));
-      }
-      set(value);
-    });
+    return Parsed(name, type, help,
+                  [=](const std::string& text) { set(Require(name, client::ParseReal(text))); });
   }
 
   CLI::Option* Parsed(const char* name, const std::string& type, const char* help,
@@ -126,81 +119,24 @@ void AddWhere(CLI::App& command, Where& where) {
       "Further tries in a row if the daemon is away or busy; 4");
 }
 
-CLI::Option* AddErrors(Flags& flags, Arguments& arguments, const char* help) {
-  CLI::Option* const k = flags.Number(
-      "-k", 0, kMaxErrors,
-      [&](uint64_t n) {
-        arguments.options.set_k(n);
-        arguments.k_given = true;
-      },
-      help);
-  flags.Choice<v1::Distance>(
-      "--distance", {{"edit", v1::DISTANCE_EDIT}, {"hamming", v1::DISTANCE_HAMMING}},
-      [&](v1::Distance distance) { arguments.options.set_distance(distance); },
-      "Whether gaps are allowed");
-  return k;
-}
-
-void AddCount(Flags& flags, const char* name, Options& options, void (Options::*set)(uint32_t),
-              const char* help) {
-  flags.Number(
-      name, 0, kAny, [&options, set](uint64_t n) { (options.*set)(n); }, help);
-}
-
-// The selections that search and lookup share.
-void AddSelection(Flags& flags, Options& options) {
-  flags.Choice<v1::Strand>(
-      "--strand",
-      {{"both", v1::STRAND_UNSPECIFIED}, {"plus", v1::STRAND_PLUS}, {"minus", v1::STRAND_MINUS}},
-      [&](v1::Strand strand) { options.set_strand(strand); }, "The strands to search");
-  flags.Switch(
-      "--all-ends", [&] { options.set_all_ends(true); },
-      "Every end within K, not one hit for each site");
-  flags.Number(
-      "--max-hits", 0, kAnyLarge, [&](uint64_t n) { options.set_max_hits(n); },
-      "Only the first N hits of each");
-}
-
-void AddSearchOptions(CLI::App& command, Arguments& arguments) {
-  Options& options = arguments.options;
-  Flags errors(command, "Errors");
-  CLI::Option* const k = AddErrors(errors, arguments, "The most errors in a hit; 0");
-  errors
-      .Real(
-          "--error-rate", "R", [&](double rate) { options.set_error_rate(rate); },
-          "K is R times each query's length, rounded down")
-      ->excludes(k);
-  errors.Choice<v1::Ambiguous>(
-      "--ambiguous", {{"iupac", v1::AMBIGUOUS_IUPAC}, {"mismatch", v1::AMBIGUOUS_MISMATCH}},
-      [&](v1::Ambiguous value) { options.set_ambiguous(value); },
-      "What N and its like match; mismatch for FASTQ");
-
-  Flags narrow(command, "Restrictions");
-  narrow.Text("--pam", "LETTERS", *options.mutable_pam(), "An exact PAM after the query");
-  narrow.Text("--pam5", "LETTERS", *options.mutable_pam5(), "An exact PAM before the query");
-  AddCount(narrow, "--exact-5p", options, &Options::set_exact_5p, "The first N letters are exact");
-  AddCount(narrow, "--exact-3p", options, &Options::set_exact_3p, "The last N letters are exact");
-  AddCount(narrow, "--max-mismatches", options, &Options::set_max_mismatches, "Cap on mismatches");
-  AddCount(narrow, "--max-insertions", options, &Options::set_max_insertions, "Cap on RNA bulges");
-  AddCount(narrow, "--max-deletions", options, &Options::set_max_deletions, "Cap on DNA bulges");
-  AddCount(narrow, "--max-indels", options, &Options::set_max_indels, "Cap on both together");
-
-  Flags select(command, "Selection");
-  AddSelection(select, options);
-  AddCount(select, "--strata", options, &Options::set_strata, "Only hits within N of the best");
-  select.Switch(
-      "--count", [&] { options.set_count_only(true); },
-      "The numbers of hits at each distance, and no rows");
-
-  Flags work(command, "Work");
-  work.Text("--scheme", "NAME", *options.mutable_scheme(), "The search scheme; auto");
-  work.Switch(
-      "--no-shortcuts", [&] { options.set_no_shortcuts(true); },
-      "No k-mer table and no switch to the text");
+void AddOptions(CLI::App& command, Task task, client::Question& question) {
+  std::map<std::string, CLI::Option*> added;
+  for (const client::Option& option : OptionsOf(task)) {
+    const std::string flag = (option.name.size() == 1 ? "-" : "--") + option.name;
+    const auto set = [flag, option, &question](const std::string& text) {
+      Require(flag, option.set(text, question));
+    };
+    Flags flags(command, option.group.c_str());
+    added[option.name] = option.kind == client::Option::Kind::kSwitch
+                             ? flags.Switch(
+                                   flag.c_str(), [set] { set("true"); }, option.help.c_str())
+                             : flags.Parsed(flag.c_str(), option.shape, option.help.c_str(), set);
+    if (!option.excludes.empty()) added[option.name]->excludes(added.at(option.excludes));
+  }
 }
 
 // What search and lookup read and write.
-Flags AddInputAndOutput(CLI::App& command, Arguments& arguments) {
+void AddInputAndOutput(CLI::App& command, Arguments& arguments) {
   CLI::Option* const files =
       command.add_option("FILE", arguments.files, "FASTA, FASTQ or a table; - is standard input")
           ->type_name("");
@@ -217,38 +153,25 @@ Flags AddInputAndOutput(CLI::App& command, Arguments& arguments) {
   flags.Choice<bool>(
       "--color", {{"auto", arguments.colour}, {"always", true}, {"never", false}},
       [&](bool colour) { arguments.colour = colour; }, "For --format align");
-  flags.Switch(
-      "--stats", [&] { arguments.stats = true; }, "Print totals on standard error");
-  flags.Number(
-      "--batch-size", 1, kAny, [&](uint64_t n) { arguments.batch_size = n; },
-      "The most records in one request");
-  return flags;
 }
 
 void AddSearch(CLI::App& command, Arguments& arguments) {
-  Flags output = AddInputAndOutput(command, arguments);
-  AddCount(output, "--flank", arguments.options, &Options::set_flank,
-           "Add N letters from each side of a hit");
-  AddSearchOptions(command, arguments);
+  AddInputAndOutput(command, arguments);
+  AddOptions(command, Task::kSearch, arguments.question);
 }
 
 void AddLookup(CLI::App& command, Arguments& arguments) {
   AddInputAndOutput(command, arguments);
-  Flags flags(command, "Matching");
-  AddErrors(flags, arguments, "The most errors in a hit; the dictionary's K");
-  AddSelection(flags, arguments.options);
+  AddOptions(command, Task::kLookup, arguments.question);
 }
 
 void AddExplain(CLI::App& command, Arguments& arguments) {
-  Flags flags(command, "Query");
   CLI::Option* const query =
-      flags.Parsed("-q,--query", "SEQUENCE", "The query",
-                   [&](const std::string& text) { arguments.typed = {text}; });
-  flags
-      .Number(
-          "--length", 1, kAny, [&](uint64_t n) { arguments.length = n; }, "Or only its length")
-      ->excludes(query);
-  AddSearchOptions(command, arguments);
+      Flags(command, "Query")
+          .Parsed("-q,--query", "SEQUENCE", "The query",
+                  [&](const std::string& text) { arguments.typed = {text}; });
+  AddOptions(command, Task::kExplain, arguments.question);
+  query->excludes("--length");
 }
 
 void AddAmplify(CLI::App& command, Arguments& arguments) {
@@ -260,14 +183,7 @@ void AddAmplify(CLI::App& command, Arguments& arguments) {
   CLI::Option* const reverse = flags.Text("--reverse", "SEQUENCE", arguments.reverse, "5' to 3'");
   forward->needs(reverse)->excludes(table);
   reverse->needs(forward);
-  AddErrors(flags, arguments, "The most errors in each primer; 0");
-  AddCount(flags, "--exact-3p", arguments.options, &Options::set_exact_3p,
-           "Each primer's last N letters are exact");
-  flags.Number(
-      "--max-product", 1, kAnyLarge, [&](uint64_t n) { arguments.max_product = n; },
-      "The longest product; 5000");
-  flags.Switch(
-      "--stats", [&] { arguments.stats = true; }, "Print totals on standard error");
+  AddOptions(command, Task::kAmplify, arguments.question);
 }
 
 void AddSequence(CLI::App& command, Arguments& arguments) {
@@ -287,6 +203,28 @@ void AddGenomes(CLI::App& command, Arguments& arguments) {
       .Switch(
           "--sequences", [&] { arguments.list_sequences = true; },
           "List one genome's sequences instead");
+}
+
+void AddWeb(CLI::App& command, Arguments& arguments) {
+  web::GatewayOptions& gateway = arguments.gateway;
+  Flags flags(command, "Gateway");
+  flags.Text("--listen", "HOST:PORT", gateway.listen, "Port 0 takes a free one; 127.0.0.1:8080");
+  flags.Text("--allow-origin", "ORIGIN", gateway.origins,
+             "Pages there may call it (CORS); * for any");
+  flags.Text("--allow-host", "NAME", gateway.hosts, "On loopback: a name that a proxy passes on");
+  flags.Number(
+      "--max-body-mib", 1, 2047, [&](uint64_t n) { gateway.max_body_mib = n; },
+      "The largest request; 16");
+  flags.Number(
+      "--max-connections", 1, 900, [&](uint64_t n) { gateway.max_connections = n; },
+      "Requests that are served at once; 128");
+  flags.Real(
+      "--max-idle-seconds", "SECONDS", [&](double time) { gateway.max_idle_seconds = time; },
+      "Time to send a request, or to read on; 60");
+  command.preparse_callback([&](size_t /*words*/) {
+    arguments.where.shared = true;
+    arguments.where.connection.timeout.emplace(600);
+  });
 }
 
 const char* Environment(const char* name) {
@@ -320,6 +258,7 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
   add("explain", Explain, AddExplain, "Show how a query would be searched");
   add("genomes", Genomes, AddGenomes, "List the genomes and dictionaries");
   add("sequence", Sequence, AddSequence, "Print a stretch of a sequence");
+  add("web", Web, AddWeb, "Serve a search page and an HTTP API");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -8,7 +8,8 @@
 
 #include "client/cli/where.h"
 #include "client/format/writers.h"
-#include "nearseq/v1/nearseq.pb.h"
+#include "client/question/question.h"
+#include "client/web/gateway.h"
 
 namespace nearseq::cli {
 
@@ -23,14 +24,11 @@ struct Arguments {
   std::string command_line;
   Where where;
 
-  v1::SearchOptions options;
-  bool k_given = false;
+  client::Question question;
   std::vector<std::string> typed;  // By -q.
   std::vector<std::string> files;
   client::Format format = client::Format::kTsv;
   bool colour = false;
-  bool stats = false;
-  size_t batch_size = SIZE_MAX;
 
   bool list_sequences = false;  // genomes
 
@@ -39,11 +37,10 @@ struct Arguments {
   std::optional<uint64_t> end;
   bool fasta = false;
 
-  uint32_t length = 0;  // explain
-
   std::string forward;  // amplify
   std::string reverse;
-  uint64_t max_product = 5000;
+
+  web::GatewayOptions gateway;  // web
 };
 
 // Where there is nothing to run, it has printed why and returns the exit status.

@@ -11,5 +11,6 @@ int Explain(const Arguments& arguments, const client::Client& client);
 int Search(const Arguments& arguments, const client::Client& client);
 int Lookup(const Arguments& arguments, const client::Client& client);
 int Amplify(const Arguments& arguments, const client::Client& client);
+int Web(const Arguments& arguments, const client::Client& client);
 
 }  // namespace nearseq::cli

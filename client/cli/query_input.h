@@ -39,7 +39,7 @@ class QueryInput {
   };
 
   [[nodiscard]] bool HasRoom(const client::QueryBatch& batch) const {
-    return !batch.full() && batch.size() < arguments_.batch_size;
+    return !batch.full() && batch.size() < arguments_.question.batch_size;
   }
   void FillTyped(client::QueryBatch& batch);
   absl::Status FillFromFile(RecordReader& reader, client::QueryBatch& batch);

@@ -9,7 +9,6 @@
 #include "client/cli/console.h"
 #include "client/cli/query_input.h"
 #include "client/cli/verdict.h"
-#include "engine/scheme/scheme.h"
 
 namespace nearseq::cli {
 namespace {
@@ -28,7 +27,7 @@ class Printer final : public client::ResultSink {
         input_(input),
         verdict_(input.total()),
         skipped_length_(skipped_length),
-        stats_(arguments.stats) {}
+        stats_(arguments.question.stats) {}
 
   void OnHit(const Query& query, const Outline& outline, const client::Hit& hit) override {
     Touch();
@@ -88,29 +87,11 @@ class Printer final : public client::ResultSink {
 };
 
 client::WriterOptions WriterOptionsOf(const Arguments& arguments) {
-  const v1::SearchOptions& search = arguments.options;
-  client::WriterOptions options;
-  options.pam = search.pam();
-  options.pam5 = search.pam5();
-  options.flanks = search.flank() > 0;
-  if (search.count_only()) options.count_up_to = search.has_error_rate() ? kMaxErrors : search.k();
+  client::WriterOptions options = WriterOptionsOf(arguments.question);
   options.colour = arguments.colour;
   options.version = NEARSEQ_VERSION;
   options.command_line = arguments.command_line;
   return options;
-}
-
-// Fetches what SAM's header lists, and holds the request to that version of the genome.
-absl::Status AddSamSequences(const client::Client& client, v1::SearchRequest& request,
-                             client::WriterOptions& options) {
-  const absl::StatusOr<v1::GetGenomeResponse> genome = client.GetGenome(request.genome());
-  if (!genome.ok()) return genome.status();
-  request.set_genome(genome->genome().name());
-  request.set_fingerprint(genome->genome().fingerprint());
-  for (const v1::Sequence& sequence : genome->sequences()) {
-    options.sequences.push_back({sequence.name(), sequence.length(), sequence.md5()});
-  }
-  return absl::OkStatus();
 }
 
 }  // namespace
@@ -118,7 +99,7 @@ absl::Status AddSamSequences(const client::Client& client, v1::SearchRequest& re
 int Search(const Arguments& arguments, const client::Client& client) {
   v1::SearchRequest request;
   request.set_genome(arguments.where.name);
-  *request.mutable_options() = arguments.options;
+  *request.mutable_options() = arguments.question.options;
   client::WriterOptions options = WriterOptionsOf(arguments);
   QueryInput input(arguments, LetterX::kRefused);
   absl::Status status = CheckFormat(arguments.format, options);
@@ -129,14 +110,11 @@ int Search(const Arguments& arguments, const client::Client& client) {
   if (!status.ok()) return Fail(status);
 
   std::optional<size_t> skipped_length;
-  if (arguments.typed.empty()) skipped_length = arguments.options.k();
+  if (arguments.typed.empty()) skipped_length = arguments.question.options.k();
   Printer printer(arguments, std::move(options), input, skipped_length);
   const auto source = [&](client::QueryBatch& batch) {
     absl::Status filled = input.Fill(batch);
-    if (arguments.options.ambiguous() == v1::AMBIGUOUS_UNSPECIFIED) {
-      request.mutable_options()->set_ambiguous(input.fastq() ? v1::AMBIGUOUS_MISMATCH
-                                                             : v1::AMBIGUOUS_IUPAC);
-    }
+    request.mutable_options()->set_ambiguous(AmbiguousOf(arguments.question, input.fastq()));
     return filled;
   };
   return printer.Close(client.Search(request, source, printer));
@@ -145,13 +123,7 @@ int Search(const Arguments& arguments, const client::Client& client) {
 int Lookup(const Arguments& arguments, const client::Client& client) {
   v1::LookupRequest request;
   request.set_dictionary(arguments.where.name);
-  v1::LookupOptions& asked = *request.mutable_options();
-  if (arguments.k_given) asked.set_k(arguments.options.k());
-  asked.set_distance(arguments.options.distance());
-  asked.set_strand(arguments.options.strand());
-  asked.set_all_ends(arguments.options.all_ends());
-  if (arguments.options.has_max_hits()) asked.set_max_hits(arguments.options.max_hits());
-
+  *request.mutable_options() = LookupOptionsOf(arguments.question);
   client::WriterOptions options = WriterOptionsOf(arguments);
   options.lookup = true;
   QueryInput input(arguments, LetterX::kUnknownBase);

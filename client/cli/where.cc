@@ -30,7 +30,7 @@ int WithOwnService(const Where& where, const std::function<int(const client::Cli
   options.load.verify = where.verify;
   options.schemes = where.schemes;
   options.threads = where.threads == 0 ? server::AvailableCpus() : where.threads;
-  options.limits = server::Limits::None();
+  if (!where.shared) options.limits = server::Limits::None();
   const auto service = server::Server::Start(options);
   if (!service.ok()) return Fail(service.status());
   if (const absl::Status status = (*service)->Load(); !status.ok()) return Fail(status);

@@ -19,6 +19,7 @@ struct Where {
   std::filesystem::path schemes;
   size_t threads = 0;  // 0 for every CPU.
   bool verify = true;
+  bool shared = false;  // Others will ask too, so the daemon's default limits hold.
 };
 
 // Returns what `use` does, or else tells why there is no client and returns the exit status.

@@ -14,10 +14,6 @@ void WriteRow(Output& out, const Cells&... cells) {
   out.Append(absl::StrJoin(std::forward_as_tuple(cells...), "\t") + '\n');
 }
 
-const char* PrimerName(v1::Primer primer) {
-  return primer == v1::PRIMER_FORWARD ? "forward" : "reverse";
-}
-
 std::string Parts(const v1::Plan& plan) {
   return plan.parts().empty() ? "-" : absl::StrJoin(plan.parts(), ",");
 }
@@ -64,6 +60,10 @@ void WriteExplanation(const v1::ExplainResponse& explanation, Output& out) {
     out.Append(absl::StrFormat("  %-16s %11.0f %11.0f  %s\n", plan.scheme(), plan.nodes(),
                                plan.cost(), Parts(plan)));
   }
+}
+
+const char* PrimerName(v1::Primer primer) {
+  return primer == v1::PRIMER_FORWARD ? "forward" : "reverse";
 }
 
 void WriteProductHeader(Output& out) {

@@ -12,6 +12,7 @@ void WriteGenomes(const v1::ListGenomesResponse& served, Output& out);
 void WriteSequences(const v1::GetGenomeResponse& genome, Output& out);
 void WriteExplanation(const v1::ExplainResponse& explanation, Output& out);
 
+const char* PrimerName(v1::Primer primer);
 void WriteProductHeader(Output& out);
 void WriteProducts(const v1::PairResult& piece, Output& out);
 

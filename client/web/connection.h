@@ -1,0 +1,54 @@
+#pragma once
+
+#include <httplib.h>
+
+#include <atomic>
+#include <chrono>
+#include <string>
+
+namespace nearseq::web {
+
+// The socket of one request, with the limits that cpp-httplib's own lacks: on the bytes and the
+// time of the whole request. It owns the socket. Not thread-safe.
+class Connection final : public httplib::Stream {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  // `patience` is for sending the whole request, and for each pause in reading the answer. At
+  // `closing`, which must outlive it and may be moved forward at any time, it gives up.
+  Connection(int socket, Clock::duration patience, const std::atomic<Clock::time_point>& closing);
+  Connection(const Connection&) = delete;
+  Connection& operator=(const Connection&) = delete;
+  ~Connection() override;
+
+  // Reading fails after so many further bytes. At first there is room for a request's head.
+  void Allow(size_t bytes) { allowed_ = bytes; }
+
+  // Whether the client has gone, or the gateway is closing.
+  [[nodiscard]] bool Abandoned() const;
+
+  [[nodiscard]] bool is_readable() const override;
+  [[nodiscard]] bool is_writable() const override;
+  ssize_t read(char* out, size_t size) override;
+  ssize_t write(const char* bytes, size_t size) override;
+  [[nodiscard]] socket_t socket() const override { return socket_; }
+
+  // The gateway has no use for addresses.
+  void get_remote_ip_and_port(std::string& /*ip*/, int& /*port*/) const override {}
+  void get_local_ip_and_port(std::string& /*ip*/, int& /*port*/) const override {}
+
+ private:
+  [[nodiscard]] bool Await(int events, Clock::time_point deadline) const;
+  bool Refill();
+
+  int socket_;
+  Clock::duration patience_;
+  const std::atomic<Clock::time_point>& closing_;
+  Clock::time_point read_by_ = Clock::now() + patience_;
+  size_t allowed_ = 64 << 10;
+  bool begun_ = false;
+  std::string received_;
+  size_t next_ = 0;
+};
+
+}  // namespace nearseq::web
