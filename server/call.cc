@@ -155,12 +155,9 @@ class Call : public std::enable_shared_from_this<Call> {
   // The call has ended, by Finish, cancellation or its deadline.
   void OnDone(bool /*ok*/) {
     const std::lock_guard lock(mutex_);
-    if (!std::exchange(over_, true)) {
-      // The client's timer may run out a moment before ours.
-      const auto soon = std::chrono::system_clock::now() + std::chrono::milliseconds(20);
-      Record(context_.deadline() <= soon ? absl::StatusCode::kDeadlineExceeded
-                                         : absl::StatusCode::kCancelled);
-    }
+    over_ = true;
+    RecordCall(environment_.context.metrics, context_,
+               method_ == nullptr ? "unknown" : method_->name(), FinalCode(), start_);
     if (!pipeline_) return;
     desk_.open_calls.erase(this);
     pipeline_->Cancel();
@@ -185,7 +182,6 @@ class Call : public std::enable_shared_from_this<Call> {
     } else if (outcome && outcome->ok()) {
       over_ = true;
       stream_.WriteAndFinish(Join(std::move(messages)), {}, grpc::Status::OK, Begin(finish_));
-      Record(absl::StatusCode::kOk);
     } else {
       writing_ = true;
       stream_.Write(Join(std::move(messages)), Begin(write_));
@@ -194,13 +190,17 @@ class Call : public std::enable_shared_from_this<Call> {
 
   void Finish(const absl::Status& status) {
     over_ = true;
-    Record(status.code());
+    code_ = status.code();
     stream_.Finish(ToGrpc(status), Begin(finish_));
   }
 
-  void Record(absl::StatusCode code) {
-    RecordCall(environment_.context.metrics, context_,
-               method_ == nullptr ? "unknown" : method_->name(), code, start_);
+  // To a read, cancellation looks like the end of the requests, so only now is OK known to be true.
+  [[nodiscard]] absl::StatusCode FinalCode() const {
+    if (code_ != absl::StatusCode::kOk || !context_.IsCancelled()) return code_;
+    // The client's timer may run out a moment before ours.
+    const auto soon = std::chrono::system_clock::now() + std::chrono::milliseconds(20);
+    return context_.deadline() <= soon ? absl::StatusCode::kDeadlineExceeded
+                                       : absl::StatusCode::kCancelled;
   }
 
   Desk& desk_;
@@ -221,6 +221,7 @@ class Call : public std::enable_shared_from_this<Call> {
 
   std::mutex mutex_;
   Clock::time_point last_operation_;
+  absl::StatusCode code_ = absl::StatusCode::kOk;
   bool reading_ = false;
   bool writing_ = false;
   bool over_ = false;  // No operation may start.

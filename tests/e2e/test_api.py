@@ -6,7 +6,7 @@ import queue
 import grpc
 import pytest
 
-from harness import Daemon, random_letters, reverse_complement, run
+from harness import Daemon, random_letters, reverse_complement, run, wait_until
 
 Code = grpc.StatusCode
 
@@ -230,5 +230,5 @@ def test_metrics_count_what_the_summaries_say(api, toy, toy_index, tmp_path):
             assert daemon.metric("nearseq_query_nodes_bucket", le=bound) == sum(
                 result.summary.nodes <= bound for result in found[:2])
         assert daemon.metric("nearseq_queries_refused_total") == 1
+        wait_until(lambda: daemon.metric("nearseq_call_duration_seconds_count", method="Search"))
         assert daemon.metric("nearseq_calls_total", method="Search", code="OK") == 1
-        assert daemon.metric("nearseq_call_duration_seconds_count", method="Search") == 1
