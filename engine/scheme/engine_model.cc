@@ -11,6 +11,8 @@ namespace {
 // A walk ends when all that is still in the index could add no more than this share to its cost.
 constexpr double kNegligibleShare = 0.02;
 
+constexpr double kTurnsPerSpareError = 0.7;
+
 double WordFactor(const Shape& shape, const EngineConstants& constants) {
   const int band = std::min(shape.max_gaps, std::max(shape.max_insertions, shape.max_deletions));
   if (band == 0) return 1;
@@ -63,11 +65,15 @@ class EngineModel::Walk {
     return true;
   }
 
-  // Gaps let the strings that take the same letters end at several depths, and each turns round.
+  // Gaps let the strings that take the same letters end at several depths, and each turns round. A
+  // string with errors to spare also turns a letter early or late, and brings its repeats along.
   void Turn() {
     if (shape_.max_gaps == 0) return;
     double gain = 1;
-    for (int errors = 1; errors <= most_; ++errors) strings_[errors] *= gain *= costs_.turn_gain;
+    for (int errors = 0; errors <= most_; ++errors) {
+      strings_[errors] *= gain * (1 + kTurnsPerSpareError * (most_ - errors));
+      gain *= costs_.turn_gain;
+    }
   }
 
   [[nodiscard]] Estimate Finish() const {
@@ -138,7 +144,8 @@ class EngineModel::Walk {
 
     const double at_stake = (yield.occurrences - yield.rare_occurrences) * costs_.candidate;
     const bool settled = depth_ >= last_switch_ || cost_ - tail_ >= best_.cost;
-    return !last && !(settled && at_stake < kNegligibleShare * (best_.cost + tail_));
+    const bool done = settled && at_stake < kNegligibleShare * (best_.cost + tail_);
+    return !last && !done;
   }
 
   const EngineModel& model_;
@@ -194,10 +201,9 @@ EngineModel::Estimate EngineModel::OfSearch(const Search& search, const Partitio
       rightwards = !rightwards;
       walk.Turn();
     }
-    const int lower_before = i > 0 ? search.lower[i - 1] : 0;
     for (int to_go = parts[search.order[i]] - 1; to_go >= 0; --to_go) {
-      // Deletions can make up any errors that are missing, up to a part's very end.
-      const int least = shape_.max_deletions > 0 ? lower_before : search.lower[i] - to_go;
+      // With gaps a string can meet a lower bound by errors that it does not need.
+      const int least = shape_.max_gaps > 0 ? 0 : search.lower[i] - to_go;
       if (!walk.Read(rightwards ? right++ : --left, least, search.upper[i])) return walk.Finish();
     }
   }

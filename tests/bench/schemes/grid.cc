@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view kOwnScheme = "nearseq";
 constexpr double kSlowestRun = 2.5;  // Times the predicted cost of the best of its kind.
-constexpr int kRounds = 3;
+constexpr int kRounds = 5;
 
 bool IsFromPaper(const Strategy& strategy) {
   return strategy.scheme.name != kOwnScheme && strategy.scheme.name != kScanScheme;
