@@ -6,6 +6,10 @@
 
 #include <algorithm>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_split.h"
+
 namespace nearseq::web {
 namespace {
 
@@ -30,6 +34,15 @@ Connection::~Connection() {
   read_by_ = Clock::now() + kLinger;
   while (begun_ && Refill()) continue;
   close(socket_);
+}
+
+std::string Connection::RawHeader(const std::string& name) const {
+  for (const absl::string_view line : absl::StrSplit(head_, '\n')) {
+    if (absl::StartsWithIgnoreCase(line, name + ":")) {
+      return std::string(absl::StripAsciiWhitespace(line.substr(name.size() + 1)));
+    }
+  }
+  return "";
 }
 
 bool Connection::Abandoned() const {
@@ -62,6 +75,7 @@ bool Connection::Refill() {
 ssize_t Connection::read(char* out, size_t size) {
   if (allowed_ == 0 || (next_ == received_.size() && !Refill())) return -1;
   const size_t count = received_.copy(out, std::min(size, allowed_), next_);
+  if (in_head_) head_.append(out, count);
   next_ += count;
   allowed_ -= count;
   return static_cast<ssize_t>(count);

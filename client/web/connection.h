@@ -21,8 +21,14 @@ class Connection final : public httplib::Stream {
   Connection& operator=(const Connection&) = delete;
   ~Connection() override;
 
-  // Reading fails after so many further bytes. At first there is room for a request's head.
-  void Allow(size_t bytes) { allowed_ = bytes; }
+  // The head has been read, and reading fails after so many further bytes.
+  void AllowBody(size_t bytes) {
+    allowed_ = bytes;
+    in_head_ = false;
+  }
+
+  // A header's value as it was sent, where cpp-httplib decodes %XX. Empty if there is none.
+  [[nodiscard]] std::string RawHeader(const std::string& name) const;
 
   // Whether the client has gone, or the gateway is closing.
   [[nodiscard]] bool Abandoned() const;
@@ -45,7 +51,9 @@ class Connection final : public httplib::Stream {
   Clock::duration patience_;
   const std::atomic<Clock::time_point>& closing_;
   Clock::time_point read_by_ = Clock::now() + patience_;
-  size_t allowed_ = 64 << 10;
+  size_t allowed_ = 64 << 10;  // At first, for the head.
+  bool in_head_ = true;
+  std::string head_;
   bool begun_ = false;
   std::string received_;
   size_t next_ = 0;

@@ -23,9 +23,9 @@ bool Has(const std::vector<std::string>& list, const std::string& item) {
 }
 
 // Empty if the request has none.
-absl::StatusOr<std::string> TokenOf(const httplib::Request& http) {
+absl::StatusOr<std::string> TokenOf(const Connection& connection) {
   constexpr absl::string_view kScheme = "Bearer ";
-  const std::string header = http.get_header_value("Authorization");
+  const std::string header = connection.RawHeader("Authorization");
   if (!absl::StartsWithIgnoreCase(header, kScheme)) return "";
   std::string token = header.substr(kScheme.size());
   if (std::ranges::all_of(token, absl::ascii_isprint)) return token;
@@ -74,7 +74,7 @@ class Gateway {
   void Post(const httplib::Request& http, httplib::Response& response,
             const httplib::ContentReader& reader) const {
     const size_t max_bytes = options_.max_body_mib << 20;
-    Listener::connection().Allow(2 * max_bytes);  // Chunks and parts have heads.
+    Listener::connection().AllowBody(2 * max_bytes);  // Chunks and parts have heads.
     Request request = Begin(http);
     if (ReadBody(http, reader, max_bytes, request, response)) Answer(http, request, response);
   }
@@ -119,7 +119,7 @@ class Gateway {
   }
 
   void Answer(const httplib::Request& http, Request& request, httplib::Response& response) const {
-    const absl::StatusOr<std::string> token = TokenOf(http);
+    const absl::StatusOr<std::string> token = TokenOf(Listener::connection());
     if (!token.ok()) return Refuse(token.status(), response);
     absl::StatusOr<Reply> reply = Route(http.path, request);
     if (!reply.ok()) return Refuse(reply.status(), response);

@@ -35,7 +35,7 @@ export const number = (value) => NUMBERS.format(value);
 
 /** @type {(count: number, one: string, many?: string) => string} */
 export const counted = (count, one, many = `${one}s`) =>
-  `${number(count)} ${count === 1 ? one : many}`;
+  `${number(count)}\u00a0${count === 1 ? one : many}`;
 
 /** @param {number} length */
 export function bases(length) {

@@ -68,8 +68,8 @@ const isServed = (name) => [...genome.options].some((option) => option.value ===
 
 /** @param {string} mode */
 export function fillExample(mode = modes.value) {
-  const where = isServed(EXAMPLE_GENOME) ? { genome: EXAMPLE_GENOME } : {};
-  fill({ mode, ...where, ...MODES[modeNamed(mode)].example });
+  const where = isServed(EXAMPLE_GENOME) ? EXAMPLE_GENOME : genome.value;
+  fill({ mode, genome: where, ...MODES[modeNamed(mode)].example });
 }
 
 /** @param {{name: string, total_length: number}[]} genomes */

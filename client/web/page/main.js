@@ -59,13 +59,13 @@ function stop() {
 async function search() {
   stop();
   const { signal } = (running = new AbortController());
+  showState("busy", "Searching", "");
   if (!(listed || (await listGenomes())) || signal.aborted) return;
   const asked = question();
   if (!asked.text) {
     welcome();
     return part("q").focus();
   }
-  showState("busy", "Searching", `in ${asked.genome}`);
   part("cancel").hidden = false;
   const began = performance.now();
   try {
@@ -100,7 +100,8 @@ function cancel() {
 }
 
 /** @param {string} [mode] */
-function runExample(mode) {
+async function runExample(mode) {
+  if (!(listed || (await listGenomes()))) return;
   fillExample(mode);
   form.requestSubmit();
 }

@@ -4,7 +4,9 @@ import { bases, counted, make, number, part, shade } from "./dom.js";
 /** @typedef {import("./results.js").Row} Row */
 
 const MOST_TRACKS = 24;
-const STEPS = 1000; // Marks that fall on one step of a track are drawn once.
+const MOST_TICKS = 400; // Past this they would merge, so a track becomes a histogram.
+const WIDTH = 1000;
+const BINS = 125;
 
 /**
  * @param {number[]} counts
@@ -13,7 +15,7 @@ const STEPS = 1000; // Marks that fall on one step of a track are drawn once.
  */
 export function showCounts(counts, chosen, choose) {
   const most = Math.max(1, ...counts);
-  const bars = counts.map((count, errors) => {
+  const buttons = counts.map((count, errors) => {
     const bar = make("i", "");
     bar.style.width = count > 0 ? `max(3px, ${(100 * count) / most}%)` : "0";
     const button = make("button", shade(errors), make("span", "", `${errors}`), bar, number(count));
@@ -28,7 +30,7 @@ export function showCounts(counts, chosen, choose) {
     return button;
   });
   part("counts").style.setProperty("--digits", `${number(most).length}ch`);
-  part("counts").replaceChildren(...bars);
+  part("counts").replaceChildren(...buttons);
 }
 
 /** @param {string} tag @param {Record<string, string>} attributes */
@@ -38,24 +40,58 @@ function drawn(tag, attributes) {
   return element;
 }
 
+/** 1 for below the axis, -1 for above. @param {Row} row */
+const sideOf = ({ item }) => ("strand" in item && item.strand === "-" ? 1 : -1);
+
+/** A path for each number of errors, with a line for each row. @param {Row[]} rows @param {number} length */
+function ticks(rows, length) {
+  /** @type {string[]} */
+  const paths = [];
+  for (const row of rows) {
+    const stroke = "strand" in row.item ? `${sideOf(row)}v${8 * sideOf(row)}` : "-8v16";
+    paths[row.errors] = `${paths[row.errors] ?? ""}M${(WIDTH * row.item.start) / length} ${stroke}`;
+  }
+  return paths;
+}
+
+/** The same with stacked bars. @param {Row[]} rows @param {number} length */
+function bars(rows, length) {
+  /** @type {number[][]} The upper bins, then the lower; in each the rows by errors. */
+  const bins = Array.from({ length: 2 * BINS }, () => []);
+  for (const row of rows) {
+    const bin = bins[Math.floor((BINS * row.item.start) / length) + (sideOf(row) > 0 ? BINS : 0)];
+    if (bin) bin[row.errors] = (bin[row.errors] ?? 0) + 1;
+  }
+  const sums = bins.map((bin) => bin.reduce((sum, count) => sum + count, 0));
+  const most = Math.max(...sums);
+  /** @type {string[]} */
+  const paths = [];
+  bins.forEach((bin, i) => {
+    // A lone row beside thousands must still show.
+    const unit = (i < BINS ? -1 : 1) * Math.max(9.5 / most, 0.7 / (sums[i] || 1));
+    const [x, width] = [((i % BINS) * WIDTH) / BINS, (0.8 * WIDTH) / BINS];
+    let y = 0;
+    bin.forEach((count, errors) => {
+      paths[errors] = `${paths[errors] ?? ""}M${x} ${y}h${width}V${(y += unit * count)}H${x}z`;
+    });
+  });
+  return paths;
+}
+
 /** @param {import("./api.js").Sequence} sequence @param {Row[]} rows @param {number} longest */
 function track({ name, length }, rows, longest) {
-  /** @type {Set<string>[]} */
-  const marks = [];
-  for (const { item, errors } of rows) {
-    const stroke = "strand" in item ? (item.strand === "+" ? "1V9" : "11V19") : "2V18";
-    (marks[errors] ??= new Set()).add(`M${Math.round((STEPS * item.start) / length)} ${stroke}`);
-  }
+  const dense = rows.length > MOST_TICKS;
   const svg = drawn("svg", {
-    viewBox: `0 0 ${STEPS} 20`,
+    class: dense ? "bars" : "ticks",
+    viewBox: `0 -10 ${WIDTH} 20`,
     preserveAspectRatio: "none",
     width: `${(100 * length) / longest}%`,
     "aria-hidden": "true",
   });
-  const paths = marks.flatMap((set, errors) =>
-    drawn("path", { class: shade(errors), d: [...set].join("") }),
+  const paths = (dense ? bars : ticks)(rows, length).flatMap((d, errors) =>
+    drawn("path", { class: shade(errors), d }),
   );
-  svg.append(drawn("path", { d: `M0 10H${STEPS}` }), ...paths.reverse());
+  svg.append(drawn("path", { d: `M0 0H${WIDTH}` }), ...paths.reverse());
   const facts = make("span", "", `${number(rows.length)} in ${bases(length)}`);
   return make("div", "track", make("p", "", make("span", "", name), facts), svg);
 }

@@ -73,7 +73,7 @@ function describe({ question: { mode, genome, options }, results, seconds }) {
     ...(schemes.length > 0 ? [`scheme ${schemes.join(", ")}`] : []),
     counted(results.reduce((sum, { nodes }) => sum + nodes, 0), "node"),
     seconds < 1 ? `${Math.ceil(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`,
-  ].join(" · ");
+  ].join("\u00a0· ");
 }
 
 /** Shows the rows of the chosen query and distance. @param {Answer} answer @param {Row[]} all */
