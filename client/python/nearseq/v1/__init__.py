@@ -1,0 +1,1 @@
+"""The messages and stub of nearseq.proto, as ../../generate.sh writes them."""
