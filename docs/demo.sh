@@ -4,8 +4,7 @@ set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 PATH=$PWD/build/bin:$PATH
 folder=build/demo
-log=$folder/nearseqd.log
-daemon=
+servers=()
 
 # step TITLE COMMAND...
 step() {
@@ -14,18 +13,20 @@ step() {
 }
 
 stop() {
-  if [[ -n $daemon ]] && kill "$daemon" 2>/dev/null; then wait "$daemon" || true; fi
+  if ((${#servers[@]} > 0)); then kill "${servers[@]}" 2>/dev/null || true; fi
+  wait
 }
 
-# serve [FLAG...] starts the daemon, and sets `ready` to its log line that says where it listens.
+# serve WORD COMMAND... starts a server, and sets `ready` to its line that has WORD.
 serve() {
+  local log=$folder/$2.log
   : >"$log"
-  nearseqd "$@" "$folder" >>"$log" 2>&1 &
-  daemon=$!
-  until ready=$(grep -w ready "$log"); do
-    kill -0 "$daemon" 2>/dev/null || return 1
+  "${@:2}" >>"$log" 2>&1 &
+  until ready=$(grep -w "$1" "$log"); do
+    kill -0 $! 2>/dev/null || { cat "$log" >&2 && return 1; }
     sleep 0.1
   done
+  servers+=($!)
 }
 
 address_of() { sed -E "s/.*$1=\"?([0-9.:]+).*/\\1/" <<<"$ready"; }
@@ -39,10 +40,9 @@ trap stop EXIT
 trap 'exit 0' INT
 printf '\n# Serve both\n$ nearseqd %s &\n' "$folder"
 # Where the usual ports are taken, any will do.
-if ! serve && ! serve --listen 127.0.0.1:0 --metrics 127.0.0.1:0; then
-  cat "$log" >&2
-  exit 1
-fi
+serve ready nearseqd "$folder" ||
+  serve ready nearseqd --listen 127.0.0.1:0 --metrics 127.0.0.1:0 "$folder"
+metrics=$(address_of metrics)
 NEARSEQ_SERVER=$(address_of listen)
 export NEARSEQ_SERVER
 
@@ -56,11 +56,18 @@ step "Its products with a second primer" \
 step "The sites of a CRISPR guide for lacZ, by their number of mismatches" \
   nearseq search --genome ecoli -k 5 --distance hamming --pam NGG --count -q CGTCGTGACTGGGAAAACCC
 
+printf '\n# Put a search page and an HTTP API before the daemon\n$ nearseq web &\n'
+serve serving nearseq web || serve serving nearseq web --listen 127.0.0.1:0
+echo "$ready"
+page=${ready##* }
+
 [[ -t 0 && -t 1 ]] || exit 0
 cat <<END
 
-The daemon goes on serving until Ctrl-C, with metrics at http://$(address_of metrics)/metrics.
+Open $page and try its examples. It is served until Ctrl-C, with the
+daemon's metrics at http://$metrics/metrics.
 In another terminal, try:
   $PWD/build/bin/nearseq search --server $NEARSEQ_SERVER --genome ecoli -k 3 -q GATTACAGATTACAGATTACA
+  curl '${page}v1/genomes/ecoli/search?q=AGAGTTTGATCMTGGCTCAG&k=1&format=tsv'
 END
-wait "$daemon"
+wait
