@@ -7,9 +7,12 @@ from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("harness")
+pytest.register_assert_rewrite("harness", "web_harness")
 
 from harness import ROOT, Daemon, build_index, random_letters, run  # noqa: E402
+from web_harness import Gateway  # noqa: E402
+
+sys.path.insert(0, str(ROOT / "client/python"))
 
 
 @pytest.fixture(scope="session")
@@ -80,3 +83,27 @@ def real(shelf):
     """Serves the shelf."""
     with Daemon(shelf, "--threads", 2, shelf) as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def keys(tmp_path_factory):
+    """Self-signed certificates NAME.pem, with their keys NAME.key."""
+    folder = tmp_path_factory.mktemp("keys")
+    for name in ("server", "client", "stranger"):
+        run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
+            "-nodes", "-subj", f"/CN={name}", "-addext", "subjectAltName=IP:127.0.0.1",
+            "-keyout", folder / f"{name}.key", "-out", folder / f"{name}.pem")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site(toy, ecoli_index, tmp_path_factory):
+    """A gateway before a daemon, with E. coli, the toy, a genome of odd names and a dictionary."""
+    folder = tmp_path_factory.mktemp("site")
+    build_index(folder / "toy.nsq", toy)
+    build_index(folder / 'o"dd <b>.nsq', {
+        name: toy["one"][:100] for name in ("<script>alert(1)</script>", '=SUM(1,"2")')})
+    run("nearseq-index", "dictionary", "-", "-k", 2, "-o", folder / "words.nsd",
+        stdin=f">first\n{toy['one'][:22]}\n>second\n{toy['one'][50:72]}\n")
+    with Daemon(folder, "--threads", 2, folder, ecoli_index) as daemon, Gateway(daemon) as gateway:
+        yield gateway

@@ -2,23 +2,10 @@
 
 import signal
 
-import pytest
-
-from harness import Daemon, rows, run
+from harness import Daemon, rows
 
 CALLS = ["genomes", "genomes --sequences", "search -q ACGTACGTACGTACGT", "sequence one 0 5",
          "explain --length 20", "amplify --forward ACGTACGTAC --reverse ACGTACGTAC"]
-
-
-@pytest.fixture(scope="module")
-def keys(tmp_path_factory):
-    """Self-signed certificates NAME.pem, with their keys NAME.key."""
-    folder = tmp_path_factory.mktemp("keys")
-    for name in ("server", "client", "stranger"):
-        run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
-            "-nodes", "-subj", f"/CN={name}", "-addext", "subjectAltName=IP:127.0.0.1",
-            "-keyout", folder / f"{name}.key", "-out", folder / f"{name}.pem")
-    return folder
 
 
 def identity(keys, name):

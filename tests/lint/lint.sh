@@ -5,6 +5,7 @@
 set -uo pipefail
 cd "$(dirname "$(readlink -f "$0")")/../.." || exit
 failed=()
+tools=build/lint/npm
 
 # files_named PATTERN... sets `files`, also where the tree is no git checkout.
 files_named() {
@@ -35,7 +36,7 @@ lint_mypy() {
   files_named '*.py'
   local -A sources=()
   for file in "${files[@]}"; do
-    [[ $file =~ /tests/e2e/|_test\.py$|/test_[^/]*$ ]] || sources[${file%/*}]+=" $file"
+    [[ $file =~ /tests/e2e/|/nearseq/v1/|_test\.py$|/test_[^/]*$ ]] || sources[${file%/*}]+=" $file"
   done
   for folder in "${!sources[@]}"; do
     xargs mypy --no-error-summary <<<"${sources[$folder]}" || status=1
@@ -43,15 +44,27 @@ lint_mypy() {
   return "$status"
 }
 
-lint_buf() {
-  local tools=build/lint/npm
+install_tools() {
   if ! cmp -s tests/lint/package-lock.json "$tools/installed.json"; then
     mkdir -p "$tools" && cp tests/lint/{package.json,package-lock.json} "$tools" &&
       npm ci --prefix "$tools" --silent --no-audit --no-fund &&
       cp tests/lint/package-lock.json "$tools/installed.json" || return
   fi
+}
+
+lint_buf() {
+  install_tools || return
   local buf=$tools/node_modules/.bin/buf
   "$buf" lint proto && "$buf" format -d --exit-code proto
+}
+
+lint_tsc() {
+  install_tools && "$tools/node_modules/.bin/tsc" -p tests/lint
+}
+
+lint_eslint() {
+  install_tools && cp tests/lint/eslint.config.mjs "$tools" &&
+    "$tools/node_modules/.bin/eslint" -c "$tools/eslint.config.mjs" client/web/page examples/node
 }
 
 lint_clang_tidy() {
@@ -59,7 +72,7 @@ lint_clang_tidy() {
     python3 tests/lint/tidy.py build --jobs "$NEARSEQ_JOBS"
 }
 
-(($# > 0)) || set -- clang-format shellcheck flake8 mypy buf clang-tidy
+(($# > 0)) || set -- clang-format shellcheck flake8 mypy buf tsc eslint clang-tidy
 for linter; do
   printf '\n== %s\n' "$linter" >&2
   "lint_${linter//-/_}" || failed+=("$linter")

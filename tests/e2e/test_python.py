@@ -1,0 +1,182 @@
+"""The Python package, its installation, and the examples in every language."""
+
+import itertools
+import re
+import shutil
+import sys
+
+import nearseq
+import pytest
+from Bio.Seq import Seq
+from Bio.SeqRecord import SeqRecord
+
+from harness import BIN, ROOT, Daemon, build_index, rows, run, wait_until
+from web_harness import SLOW_OPTIONS, SLOW_QUERY
+
+PACKAGE = ROOT / "client/python"
+
+
+@pytest.fixture(scope="module")
+def client(site):
+    with nearseq.Client(site.daemon.address) as connected:
+        yield connected
+
+
+def test_the_forms_of_input(client, toy):
+    a, b = toy["one"][:30], toy["one"][50:80]
+
+    def found(queries):
+        return [(hit.query, hit.start) for hit in client.search(queries, "toy")]
+
+    for one in (a, a.encode(), Seq(a), [a.lower() + "\n"]):
+        assert found(one) == [("query1", 0)]
+    assert found(SeqRecord(Seq(a), id="x")) == [("x", 0)]
+    for two in ({"x": a, "y": Seq(b)}, iter([("x", a), SeqRecord(Seq(b), id="y")])):
+        assert found(two) == [("x", 0), ("y", 50)]
+    assert found([]) == []
+    with pytest.raises(TypeError, match="nan is not a sequence"):
+        found([float("nan")])
+
+    pair = (a, Seq(b).reverse_complement())
+    for pairs, name in [(pair, "pair1"), ([pair], "pair1"), ({"x": pair}, "x"),
+                        (("x", *pair), "x")]:
+        assert [(one.pair, one.length) for one in client.amplify(pairs, "toy")] == [(name, 80)]
+
+
+def test_endless_input_streams_and_a_dropped_call_is_cancelled(client, site):
+    hits = iter(client.search(itertools.repeat("A" * 30), "toy"))
+    assert [hit.start for hit in itertools.islice(hits, 3)] == [0, 1, 2]
+    del hits
+    wait_until(lambda: site.daemon.metric("nearseq_calls_open") == 0)
+
+
+def test_nothing_incomplete_passes_for_whole(client, toy):
+    queries = {"bad": "AC!T", "good": toy["one"][:30], "many": "A" * 30}
+    seen = []
+    with pytest.raises(nearseq.IncompleteError, match="bad: refused"):
+        for hit in client.search(queries, "toy", max_hits=2):
+            seen.append((hit.query, hit.cut_short_by))
+    assert seen == [("good", None), ("many", "max_hits"), ("many", "max_hits")]
+
+    results = client.search(queries, "toy", max_hits=2, strict=False)
+    assert [(summary.name, len(hits)) for summary, hits in results.by_query()] == [
+        ("bad", 0), ("good", 1), ("many", 2)]
+    assert [summary.name for summary in results.incomplete] == ["bad", "many"]
+    with pytest.raises(nearseq.Error, match="only once"):
+        list(results)
+
+
+def test_tables_and_descriptions(client, toy):
+    frame = client.search(toy["one"][:30], "toy").to_pandas()
+    assert frame[["sequence", "start", "end"]].values.tolist() == [["one", 0, 30]]
+    assert list(client.search("C" * 30, "toy").to_pandas().columns) == list(frame.columns)
+    assert {one.name: one.total_length for one in client.genomes()}["toy"] == 326_100
+    assert [(one.name, one.k) for one in client.dictionaries()] == [("words", 2)]
+    assert client.sequence("two", 2990, 3010, "toy") == toy["two"][2990:3010]
+
+
+@pytest.mark.parametrize("error, said, arguments", [
+    (nearseq.NotFoundError, "ecoli", {"genome": "mouse"}),
+    (nearseq.InvalidArgumentError, "16", {"k": 17}),
+    (nearseq.InvalidArgumentError, "k: ", {"k": -1}),
+    (nearseq.InvalidArgumentError, "edit, hamming", {"distance": "far"}),
+    (nearseq.InvalidArgumentError, "not both", {"k": 0, "error_rate": 0.1}),
+    (TypeError, "unknown option 'kk'", {"kk": 1}),
+    (nearseq.DeadlineExceededError, None, SLOW_OPTIONS | {"timeout": 0.2}),
+])
+def test_errors(client, error, said, arguments):
+    with pytest.raises(error, match=said):
+        list(client.search(SLOW_QUERY, **{"genome": "ecoli"} | arguments))
+
+
+def test_tls_tokens_and_the_daemons_limit(keys, toy_index, tmp_path):
+    (tmp_path / "tokens").write_text("secret\n")
+    tls = {"tls_ca": keys / "server.pem", "tls_cert": keys / "client.pem",
+           "tls_key": keys / "client.key"}
+    with Daemon(tmp_path, "--tls-cert", keys / "server.pem", "--tls-key", keys / "server.key",
+                "--tls-client-ca", keys / "client.pem", "--token-file", tmp_path / "tokens",
+                "--max-hits", 5, toy_index) as daemon:
+        with nearseq.Client(daemon.address, token="secret", **tls) as client:
+            with pytest.raises(nearseq.IncompleteError, match="server_hits"):
+                client.search("A" * 30).to_pandas()
+        for error, how in [(nearseq.AuthenticationError, tls), (nearseq.UnavailableError, {})]:
+            with nearseq.Client(daemon.address, **how) as client, pytest.raises(error):
+                client.genomes()
+
+
+def test_batches_never_mix_two_versions(toy, tmp_path):
+    index = build_index(tmp_path / "a.nsq", {"old": toy["one"]})
+    with Daemon(tmp_path, "--watch-seconds", 0.05, index) as daemon:
+        with nearseq.Client(daemon.address, batch_size=1) as client:
+            before = client.genomes()
+            hits = iter(client.search([toy["one"][:30]] * 2))
+            assert next(hits).sequence == "old"
+            build_index(index, {"new": toy["one"]})
+            wait_until(lambda: client.genomes() != before)
+            with pytest.raises(nearseq.UnavailableError):
+                next(hits)
+
+
+def test_the_generated_code_is_current(tmp_path):
+    run(PACKAGE / "generate.sh", tmp_path)
+    made = {file.name: file.read_text() for file in (tmp_path / "nearseq/v1").iterdir()}
+    assert len(made) == 3
+    assert made == {name: (PACKAGE / "nearseq/v1" / name).read_text() for name in made}
+    version = re.search(r'(?m)^version = "(.*)"', (PACKAGE / "pyproject.toml").read_text())[1]
+    assert run("nearseq", "--version").stdout.split() == ["nearseq", version]
+
+
+@pytest.fixture(scope="module")
+def shown(site):
+    """What every example prints."""
+    found = rows(site.daemon.nearseq("search", "--genome", "ecoli", "-k", 1, "-q",
+                                     "AGAGTTTGATCMTGGCTCAG").stdout)
+    assert len(found) == 7
+    return "".join("\t".join(list(row.values())[1:6]) + "\n" for row in found)
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_it_installs_elsewhere_and_runs_the_example(site, shown, tmp_path, way):
+    clone = tmp_path / "clone"
+    shutil.copytree(PACKAGE, clone / "client/python")
+    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", tmp_path / "venv")
+    python = tmp_path / "venv/bin/python"
+    offline = ["--isolated", "--no-index", "--no-build-isolation", "--no-cache-dir"]
+    if way == "wheel":
+        run(python, "-m", "pip", "wheel", *offline, "--no-deps", "./client/python", cwd=clone)
+        [source] = clone.glob("nearseq-*-py3-none-any.whl")
+    else:
+        for command in ("init", "add .", "-c user.name=test -c user.email= commit -m package"):
+            run("git", *command.split(), cwd=clone)
+        source = f"git+file://{clone}#subdirectory=client/python"
+    run(python, "-m", "pip", "install", *offline, source)
+    shutil.rmtree(clone)
+    assert list(tmp_path.glob("venv/lib/*/site-packages/nearseq/py.typed"))
+    assert run(python, "-I", shutil.copy(ROOT / "examples/search.py", tmp_path),
+               env={"NEARSEQ_SERVER": site.daemon.address}).stdout == shown
+
+
+def test_the_curl_example(site, shown):
+    assert run(ROOT / "examples/search.sh", site.url.rstrip("/"),
+               env={"no_proxy": "*"}).stdout == shown
+
+
+def test_the_cpp_example(site, shown):
+    assert run(BIN.parent / "tests/examples/search_example", site.daemon.address).stdout == shown
+
+
+def test_the_node_example(site, shown, tmp_path):
+    folder = shutil.copytree(ROOT / "examples/node", tmp_path / "node")
+    run("npm", "ci", "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund", cwd=folder)
+    assert run("node", "search.mjs", ROOT / "proto/nearseq/v1/nearseq.proto", site.daemon.address,
+               cwd=folder).stdout == shown
+
+
+def test_the_manual(site, tmp_path):
+    (tmp_path / "guides.fa").write_text(">lacZ\nCGTCGTGACTGGGAAAACCC\n")
+    examples = re.findall(r"```python\n(.*?)```\n\n```text\n(.*?)```",
+                          (ROOT / "docs/python.md").read_text(), re.S)
+    assert examples
+    for code, printed in examples:
+        assert run(sys.executable, "-c", code, cwd=tmp_path, env={
+            "NEARSEQ_SERVER": site.daemon.address, "PYTHONPATH": str(PACKAGE)}).stdout == printed
