@@ -14,3 +14,8 @@ if(NEARSEQ_SANITIZE)
   add_compile_options(-fsanitize=${NEARSEQ_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${NEARSEQ_SANITIZE})
 endif()
+
+# Clang blames libstdc++ 12's own stable_sort on its callers.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  add_compile_options(-Wno-deprecated-declarations)
+endif()
