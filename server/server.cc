@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 
+#include <cmath>
 #include <thread>
 #include <utility>
 
@@ -158,6 +159,10 @@ absl::Status Server::Listen() {
   if (listens) grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   grpc::ServerBuilder builder;
   Configure(options.limits, builder);
+  if (options.max_connection_seconds > 0) {
+    builder.AddChannelArgument(GRPC_ARG_MAX_CONNECTION_AGE_MS,
+                               static_cast<int>(std::ceil(options.max_connection_seconds * 1000)));
+  }
   if (listens) {
     const auto credentials =
         ServerCredentials(options.tls_cert, options.tls_key, options.tls_client_ca);

@@ -28,6 +28,9 @@ struct ServerOptions {
   std::string listen;
   std::string metrics;
 
+  // When a client is asked to connect anew, and so to look for new replicas. 0 for never.
+  double max_connection_seconds = 0;
+
   // Files, each if any. TLS needs the first two, and with the third clients need certificates.
   std::filesystem::path tls_cert;
   std::filesystem::path tls_key;

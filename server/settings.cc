@@ -71,6 +71,8 @@ void AddNetwork(CLI::App& app, ServerOptions& options) {
   group.Add("--metrics", "HOST:PORT", options.metrics, "Where to serve /metrics; or off")
       ->capture_default_str()
       ->check(Address([](const std::string& address) { return address == "off"; }));
+  group.Number("--max-connection-seconds", options.max_connection_seconds, 0, 1e6,
+               "When a client is asked to connect anew; 0 for never");
   group.Add("--tls-cert", "FILE", options.tls_cert, "Serve TLS with this PEM certificate chain");
   group.Add("--tls-key", "FILE", options.tls_key, "The certificate's key");
   group.Add("--tls-client-ca", "FILE", options.tls_client_ca,

@@ -169,6 +169,22 @@ def test_an_idle_call_is_cancelled_and_the_command_resumes(api, toy_index, tmp_p
             assert paused.stdout.read().count(b"\n") == 2 * 299_701 and paused.wait() == 0
 
 
+def test_an_old_connection_is_renewed_and_its_calls_go_on(api, toy_index, tmp_path):
+    flags = ["--max-connection-seconds", 0.3, "--log-level", "debug", toy_index]
+    with Daemon(tmp_path, *flags) as daemon:
+        stream = Stream(api, daemon)
+        stream.ask("C" * 30)
+
+        def connections():
+            api.Stub(daemon.channel).ListGenomes(api.ListGenomesRequest())
+            return len({event["peer"] for event in daemon.events("call ended")})
+
+        wait_until(lambda: connections() >= 3)
+        stream.ask("C" * 30)
+        stream.requests.put(None)
+        assert list(stream.responses) == []
+
+
 def test_overload_is_refused_and_the_client_comes_back(api, toy, toy_index, tmp_path):
     with Daemon(tmp_path, "--max-calls", 1, toy_index) as daemon:
         stream = Stream(api, daemon)
