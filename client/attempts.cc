@@ -21,6 +21,13 @@ system_clock::time_point After(double seconds) {
          std::chrono::duration_cast<system_clock::duration>(std::chrono::duration<double>(seconds));
 }
 
+// A proxy whose backend dies cancels the stream, resets it (INTERNAL) or ends it with no status
+// (UNKNOWN). The daemon itself ends no call with one of these.
+bool IsBreak(const absl::Status& status) {
+  return absl::IsUnavailable(status) || absl::IsCancelled(status) || absl::IsInternal(status) ||
+         absl::IsUnknown(status);
+}
+
 }  // namespace
 
 Attempts::Attempts(const ClientOptions& options) : options_(options) {
@@ -36,9 +43,7 @@ std::stop_callback<std::function<void()>> Attempts::Prepare(grpc::ClientContext&
 }
 
 bool Attempts::Again(const absl::Status& status) {
-  // A proxy whose backend dies cancels the stream.
-  const bool passing =
-      absl::IsUnavailable(status) || absl::IsResourceExhausted(status) || absl::IsCancelled(status);
+  const bool passing = IsBreak(status) || absl::IsResourceExhausted(status);
   if (!passing || failures_ >= options_.retries || options_.stop.stop_requested()) return false;
   std::random_device entropy;  // So that clients refused together do not return together.
   const double pause = std::min(std::ldexp(kFirstPauseSeconds, failures_++), kLongestPauseSeconds);
@@ -53,9 +58,7 @@ absl::Status Attempts::Conclude(const absl::Status& status) const {
   if (absl::IsCancelled(status) && options_.stop.stop_requested()) {
     return absl::CancelledError("the call was stopped");
   }
-  if (options_.address.empty() || !(absl::IsUnavailable(status) || absl::IsCancelled(status))) {
-    return status;
-  }
+  if (options_.address.empty() || !IsBreak(status)) return status;
   return {status.code(),
           absl::StrCat("no answer from nearseqd at ", options_.address, ": ", status.message())};
 }
