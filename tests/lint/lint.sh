@@ -36,7 +36,7 @@ lint_mypy() {
   files_named '*.py'
   local -A sources=()
   for file in "${files[@]}"; do
-    [[ $file =~ /tests/e2e/|/nearseq/v1/|_test\.py$|/test_[^/]*$ ]] || sources[${file%/*}]+=" $file"
+    [[ $file =~ /tests/(e2e|deploy)/|/nearseq/v1/|_test\.py$|/test_[^/]*$ ]] || sources[${file%/*}]+=" $file"
   done
   for folder in "${!sources[@]}"; do
     xargs mypy --no-error-summary <<<"${sources[$folder]}" || status=1
@@ -55,7 +55,8 @@ install_tools() {
 lint_buf() {
   install_tools || return
   local buf=$tools/node_modules/.bin/buf
-  "$buf" lint proto && "$buf" format -d --exit-code proto
+  "$buf" lint proto && "$buf" format -d --exit-code proto &&
+    "$buf" breaking proto --against tests/formats/api.v1.binpb
 }
 
 lint_tsc() {

@@ -1,0 +1,2 @@
+nearseq_program(latency_probe SOURCES latency_probe.cc LIBRARIES nearseq_client)
+set_target_properties(latency_probe PROPERTIES EXCLUDE_FROM_ALL ON)
