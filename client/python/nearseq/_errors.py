@@ -43,7 +43,10 @@ _KINDS: dict[str, type[Error]] = {
     "UNAVAILABLE": UnavailableError,
     "RESOURCE_EXHAUSTED": UnavailableError,
     "FAILED_PRECONDITION": UnavailableError,
-    "CANCELLED": UnavailableError,  # As a proxy reports the death of its backend.
+    # As a proxy reports the death of its backend.
+    "CANCELLED": UnavailableError,
+    "INTERNAL": UnavailableError,
+    "UNKNOWN": UnavailableError,
     "DEADLINE_EXCEEDED": DeadlineExceededError,
 }
 
