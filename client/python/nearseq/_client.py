@@ -49,8 +49,9 @@ class Client:
             raise InvalidArgumentError("a token is printable ASCII")
         self.address = address or os.environ.get("NEARSEQ_SERVER") or "127.0.0.1:50051"
         if tls or tls_ca or tls_cert:
+            files = (tls_ca, tls_key, tls_cert)
             credentials = grpc.ssl_channel_credentials(
-                *(Path(path).read_bytes() if path else None for path in (tls_ca, tls_key, tls_cert)))
+                *(Path(path).read_bytes() if path else None for path in files))
             self._channel = grpc.secure_channel(self.address, credentials, _CHANNEL_OPTIONS)
         else:
             self._channel = grpc.insecure_channel(self.address, _CHANNEL_OPTIONS)

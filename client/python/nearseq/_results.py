@@ -43,15 +43,7 @@ class Results(Generic[Row]):
 
     def to_pandas(self) -> pandas.DataFrame:
         """All rows as a table. Counts get the columns d0, d1 and so on."""
-        import pandas
-
-        rows: list[Any] = list(self)
-        if self._kind is not Count:
-            return pandas.DataFrame(rows, columns=self._kind._fields)
-        width = max((len(row.counts) for row in rows), default=0)
-        return pandas.DataFrame(
-            [(row.query, *row.counts, *[0] * (width - len(row.counts))) for row in rows],
-            columns=["query", *(f"d{distance}" for distance in range(width))])
+        return _table(self._kind, list(self))
 
     def close(self) -> None:
         """Cancels what is left of the call, as dropping the results does too."""
@@ -64,6 +56,17 @@ class Results(Generic[Row]):
             raise Error("results can be read only once; keep them in a list")
         self._begun = True
         return self._events
+
+
+def _table(kind: Any, rows: list[Any]) -> pandas.DataFrame:
+    import pandas
+
+    if kind is not Count:
+        return pandas.DataFrame(rows, columns=kind._fields)
+    width = max((len(row.counts) for row in rows), default=0)
+    return pandas.DataFrame(
+        [(row.query, *row.counts, *[0] * (width - len(row.counts))) for row in rows],
+        columns=["query", *(f"d{distance}" for distance in range(width))])
 
 
 # No method, so that no cycle keeps a dropped call alive.
