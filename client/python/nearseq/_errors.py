@@ -44,7 +44,10 @@ _KINDS: dict[str, type[Error]] = {
     "RESOURCE_EXHAUSTED": UnavailableError,
     "FAILED_PRECONDITION": UnavailableError,
     # As a proxy reports the death of its backend.
+    # A proxy reports the death of its backend as any of these three.
     "CANCELLED": UnavailableError,
+    "UNKNOWN": UnavailableError,
+    "INTERNAL": UnavailableError,
     "INTERNAL": UnavailableError,
     "UNKNOWN": UnavailableError,
     "DEADLINE_EXCEEDED": DeadlineExceededError,
