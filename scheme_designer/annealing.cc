@@ -24,7 +24,7 @@
 namespace nearseq {
 namespace {
 
-constexpr double kMostPatterns = 400'000;
+constexpr double kMostAnnealedPatterns = 400'000;
 
 // Temperatures, as shares of the cost of one search.
 constexpr double kHot = 0.15;
@@ -266,7 +266,7 @@ class Annealer {
 
 absl::StatusOr<Scheme> DesignByAnnealing(const AnnealingProblem& problem) {
   const Shape& shape = problem.shape;
-  if (absl::Status size = PatternSpace::CheckSize(problem.parts, shape.k, kMostPatterns);
+  if (absl::Status size = PatternSpace::CheckSize(problem.parts, shape.k, kMostAnnealedPatterns);
       !size.ok()) {
     return size;
   }

@@ -21,7 +21,7 @@ using Variable = IntegerProgram::Variable;
 using Sum = IntegerProgram::Sum;
 using Table = std::vector<std::vector<Variable>>;
 
-constexpr double kMostPatterns = 1'000;
+constexpr double kMostMipPatterns = 1'000;
 constexpr int kMostNodeVariables = 20'000;
 
 // The variables of one search. Tables go by the place i in its order.
@@ -189,7 +189,7 @@ class Formulation {
 absl::StatusOr<MipResult> DesignByMip(const MipProblem& problem) {
   const int parts = problem.parts;
   const int k = problem.k;
-  if (absl::Status size = PatternSpace::CheckSize(parts, k, kMostPatterns); !size.ok()) return size;
+  if (absl::Status size = PatternSpace::CheckSize(parts, k, kMostMipPatterns); !size.ok()) return size;
   if (problem.most_searches * parts * problem.part_length * (k + 1) > kMostNodeVariables) {
     return absl::InvalidArgumentError(
         absl::StrCat("searches times length times K + 1 is above ", kMostNodeVariables,

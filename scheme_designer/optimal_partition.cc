@@ -27,12 +27,12 @@ struct Box {
   Partition longest;
 };
 
-int Sum(const Partition& parts) { return std::accumulate(parts.begin(), parts.end(), 0); }
+int LengthOf(const Partition& parts) { return std::accumulate(parts.begin(), parts.end(), 0); }
 
 // Drops the lengths that leave the other parts too few or too many letters.
 void Narrow(Box& box, int length) {
-  const int spare = length - Sum(box.shortest);
-  const int excess = Sum(box.longest) - length;
+  const int spare = length - LengthOf(box.shortest);
+  const int excess = LengthOf(box.longest) - length;
   for (size_t i = 0; i < box.shortest.size(); ++i) {
     const int shortest = box.shortest[i];
     box.shortest[i] = std::max(shortest, box.longest[i] - excess);
@@ -42,8 +42,8 @@ void Narrow(Box& box, int length) {
 
 Staircase TightestStaircase(const Search& search, const Box& box, int length, int depth) {
   Staircase staircase(depth);
-  const int spare = length - Sum(box.shortest);
-  const int excess = Sum(box.longest) - length;
+  const int spare = length - LengthOf(box.shortest);
+  const int excess = LengthOf(box.longest) - length;
   int shortest = 0;
   int longest = 0;
   int lower_end = 0;

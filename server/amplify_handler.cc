@@ -152,7 +152,7 @@ class AmplifyBatch::Runner {
   Tally tally_;
 };
 
-absl::StatusOr<std::unique_ptr<Job>> MakeJob(const Context& context, std::string_view bytes) {
+absl::StatusOr<std::unique_ptr<Job>> MakeAmplifyJob(const Context& context, std::string_view bytes) {
   auto batch = std::make_shared<AmplifyBatch>();
   v1::AmplifyRequest& request = batch->request;
   absl::Status status = CheckBatchSize(bytes, context.limits);
@@ -176,7 +176,7 @@ absl::StatusOr<std::unique_ptr<Job>> MakeJob(const Context& context, std::string
 }  // namespace
 
 Handler AmplifyHandler(const Context& context) {
-  return [&context](const Buffer& request) { return MakeJob(context, request.view()); };
+  return [&context](const Buffer& request) { return MakeAmplifyJob(context, request.view()); };
 }
 
 }  // namespace nearseq::server

@@ -114,7 +114,7 @@ absl::Status SetOptions(const v1::LookupOptions& asked, const Limits& limits, Lo
   return CheckLookup(dictionary, batch.lookup);
 }
 
-absl::StatusOr<std::unique_ptr<Job>> MakeJob(const Context& context, Buffer request) {
+absl::StatusOr<std::unique_ptr<Job>> MakeLookupJob(const Context& context, Buffer request) {
   auto batch = std::make_shared<LookupBatch>();
   batch->request = std::move(request);
   v1::LookupRequest head;
@@ -131,7 +131,7 @@ absl::StatusOr<std::unique_ptr<Job>> MakeJob(const Context& context, Buffer requ
 }  // namespace
 
 Handler LookupHandler(const Context& context) {
-  return [&context](Buffer request) { return MakeJob(context, std::move(request)); };
+  return [&context](Buffer request) { return MakeLookupJob(context, std::move(request)); };
 }
 
 }  // namespace nearseq::server

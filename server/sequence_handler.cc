@@ -50,7 +50,7 @@ absl::Status UnknownSequence(const ServedGenome& genome, const std::string& name
                                           "'; known: ", absl::StrJoin(known, ", ")));
 }
 
-absl::StatusOr<std::unique_ptr<Job>> MakeJob(const Context& context, std::string_view bytes) {
+absl::StatusOr<std::unique_ptr<Job>> MakeSequenceJob(const Context& context, std::string_view bytes) {
   v1::GetSequenceRequest request;
   if (absl::Status status = Parse(bytes, request); !status.ok()) return status;
   auto genome = context.registry.FindGenome(request.genome(), request.fingerprint());
@@ -70,7 +70,7 @@ absl::StatusOr<std::unique_ptr<Job>> MakeJob(const Context& context, std::string
 }  // namespace
 
 Handler SequenceHandler(const Context& context) {
-  return [&context](const Buffer& request) { return MakeJob(context, request.view()); };
+  return [&context](const Buffer& request) { return MakeSequenceJob(context, request.view()); };
 }
 
 }  // namespace nearseq::server

@@ -12,3 +12,6 @@ nearseq_library(nearseq_search
 # On x86 the kernels are built for AVX-512 as of Ice Lake and Zen 4, for AVX2, and for any CPU.
 target_compile_definitions(nearseq_search PRIVATE
   HWY_WANT_AVX3_DL "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3)")
+# Each of these includes itself once for every kind of CPU.
+set_source_files_properties(band.cc hamming.cc locate.cc scan.cc walk.cc
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

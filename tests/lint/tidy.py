@@ -1,11 +1,12 @@
-"""Runs clang-tidy on each source file that has changed since it last passed.
+"""Runs clang-tidy on each unit of compilation that has changed since it last passed.
 
-A file has changed if its preprocessed text, its compiler's flags, .clang-tidy or clang-tidy has.
+A unit has changed if its preprocessed text, its compiler's flags, .clang-tidy or clang-tidy has.
 """
 
 import argparse
 import hashlib
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -25,14 +26,22 @@ def fingerprint(entry: dict[str, str], setup: bytes) -> str:
     return hashlib.sha256(setup + entry["command"].encode() + text).hexdigest()
 
 
+def sources(unit: Path) -> list[Path]:
+    """The files that CMake joined into a unit, or else the unit itself."""
+    if unit.parent.name != "Unity":
+        return [unit]
+    return [Path(name).resolve() for name in re.findall(r'#include "(.*)"', unit.read_text())]
+
+
 def passes(entry: dict[str, str], build: Path, setup: bytes) -> bool:
-    record = build / "lint/tidy" / Path(entry["file"]).resolve().relative_to(ROOT)
+    record = build / "lint/tidy" / Path(entry["file"]).resolve().relative_to("/")
     record = record.with_name(record.name + ".passed")
     state = fingerprint(entry, setup)
     if record.exists() and record.read_text() == state:
         return True
     # The compiler's warnings are g++'s business.
     command = [TIDY, "-p", str(build), "--quiet", "--extra-arg=-w", entry["file"]]
+    command.append(f"--config-file={ROOT / '.clang-tidy'}")
     result = subprocess.run(command, capture_output=True, text=True, errors="replace")
     if result.returncode != 0:
         print(result.stdout or result.stderr, flush=True)
@@ -53,12 +62,12 @@ def main() -> None:
     entries = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         file = Path(entry["file"]).resolve()
-        wanted = any(file.is_relative_to(place.resolve()) for place in args.within)
-        if wanted and not file.is_relative_to(build):
+        own = [source for source in sources(file) if not source.is_relative_to(build)]
+        if any(source.is_relative_to(place.resolve()) for source in own for place in args.within):
             entries[file] = entry
     with ThreadPoolExecutor(args.jobs) as pool:
         results = list(pool.map(lambda entry: passes(entry, build, setup), entries.values()))
-    print(f"{sum(results)} of {len(results)} files pass", file=sys.stderr)
+    print(f"{sum(results)} of {len(results)} units pass", file=sys.stderr)
     sys.exit(0 if results and all(results) else 1)
 
 

@@ -12,7 +12,7 @@ namespace nearseq {
 namespace {
 
 constexpr double kSecondsPerRun = 0.15;
-constexpr int kRounds = 3;
+constexpr int kPaperRounds = 3;
 
 SearchOptions PlainOptions(int k, Distance distance) {
   SearchOptions options = OptionsFor(k, distance);
@@ -43,13 +43,13 @@ void RepeatFamous(Workbench& bench) {
                                    Plain(bench, options, "famous-k2", kLength)};
     const std::vector<std::string> reads =
         bench.Reads(kLength, Workbench::QueriesFor(strategies[0], 6 * kSecondsPerRun));
-    const std::vector<Measurement> times = bench.Compare(strategies, options, reads, kRounds);
+    const std::vector<Measurement> times = bench.Compare(strategies, options, reads, kPaperRounds);
     const SearchOptions usual = OptionsFor(k, Distance::kHamming);
     const std::array chosen = {bench.planner().Explain(usual, kLength).value().front()};
     const double slow = times[0].seconds;
     absl::PrintF("| %d | %.1f (%.1f) | %.1f (%.1f) | %.0f |\n", k, slow / times[1].seconds,
                  kPublished[k - 1][0], slow / times[2].seconds, kPublished[k - 1][1],
-                 slow / bench.Compare(chosen, usual, reads, kRounds)[0].seconds);
+                 slow / bench.Compare(chosen, usual, reads, kPaperRounds)[0].seconds);
   }
 }
 
@@ -80,7 +80,7 @@ void RepeatKucherov(Workbench& bench) {
                                    Plain(bench, options, "kucherov-k2", length, four)};
     const std::vector<std::string> queries =
         Workbench::RandomQueries(length, Workbench::QueriesFor(strategies[0], kSecondsPerRun));
-    const std::vector<Measurement> times = bench.Compare(strategies, options, queries, kRounds);
+    const std::vector<Measurement> times = bench.Compare(strategies, options, queries, kPaperRounds);
     absl::PrintF("| %s | %d |", NameOf(distance), length);
     for (size_t i = 0; i < published.size(); ++i) {
       absl::PrintF(" %.0f%% (%d%%) |", 100 * times[i + 1].seconds / times[0].seconds, published[i]);
