@@ -60,7 +60,8 @@ std::vector<size_t> HardestFirst(const std::vector<ErrorPattern>& patterns, int 
 
 // A pattern of fewer errors lies under one of k, so it is covered no later than that one.
 absl::StatusOr<Scheme> DesignGreedily(int k, int parts) {
-  if (absl::Status size = PatternSpace::CheckSize(parts, k, kMostGreedyPatterns); !size.ok()) return size;
+  if (absl::Status size = PatternSpace::CheckSize(parts, k, kMostGreedyPatterns); !size.ok())
+    return size;
   const PatternSpace space(parts, 0, k);
   PatternSet uncovered = space.all();
   Scheme scheme{"greedy", k, {}};

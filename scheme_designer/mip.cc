@@ -189,7 +189,8 @@ class Formulation {
 absl::StatusOr<MipResult> DesignByMip(const MipProblem& problem) {
   const int parts = problem.parts;
   const int k = problem.k;
-  if (absl::Status size = PatternSpace::CheckSize(parts, k, kMostMipPatterns); !size.ok()) return size;
+  if (absl::Status size = PatternSpace::CheckSize(parts, k, kMostMipPatterns); !size.ok())
+    return size;
   if (problem.most_searches * parts * problem.part_length * (k + 1) > kMostNodeVariables) {
     return absl::InvalidArgumentError(
         absl::StrCat("searches times length times K + 1 is above ", kMostNodeVariables,

@@ -152,7 +152,8 @@ class AmplifyBatch::Runner {
   Tally tally_;
 };
 
-absl::StatusOr<std::unique_ptr<Job>> MakeAmplifyJob(const Context& context, std::string_view bytes) {
+absl::StatusOr<std::unique_ptr<Job>> MakeAmplifyJob(const Context& context,
+                                                    std::string_view bytes) {
   auto batch = std::make_shared<AmplifyBatch>();
   v1::AmplifyRequest& request = batch->request;
   absl::Status status = CheckBatchSize(bytes, context.limits);

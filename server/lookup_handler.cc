@@ -67,6 +67,8 @@ class LookupBatch::Runner {
       result.summary.counts = answer.counts;
       result.summary.more_hits = answer.more_hits;
       result.summary.scheme = "01star0";
+      // Texts are verified together, so the first is charged for all.
+      result.summary.verifications = std::exchange(lookup->verifications, 0);
       tally_.Add(result.summary);
       if (!sink(begin + i, result)) return;
     }

@@ -50,7 +50,8 @@ absl::Status UnknownSequence(const ServedGenome& genome, const std::string& name
                                           "'; known: ", absl::StrJoin(known, ", ")));
 }
 
-absl::StatusOr<std::unique_ptr<Job>> MakeSequenceJob(const Context& context, std::string_view bytes) {
+absl::StatusOr<std::unique_ptr<Job>> MakeSequenceJob(const Context& context,
+                                                     std::string_view bytes) {
   v1::GetSequenceRequest request;
   if (absl::Status status = Parse(bytes, request); !status.ok()) return status;
   auto genome = context.registry.FindGenome(request.genome(), request.fingerprint());

@@ -41,12 +41,12 @@ std::string Parameter(const std::string& name, const std::string& help, const st
                      {"schema", schema}});
 }
 
-std::string Format(const char* words) {
+std::string FormatParameter(const char* words) {
   return Parameter("format", "The form of the answer; json", ChoiceSchema(words));
 }
 
 std::string Options(Task task, const char* formats) {
-  std::string all = Format(formats);
+  std::string all = FormatParameter(formats);
   for (const Option& option : OptionsOf(task)) {
     all += ",\n" + Parameter(ParameterName(option), option.help, Schema(option));
   }
@@ -62,8 +62,8 @@ std::string OpenApi(const std::string& version) {
                               {R"("@lookup")", Options(Task::kLookup, kLookupFormats)},
                               {R"("@amplify")", Options(Task::kAmplify, kTableFormats)},
                               {R"("@explain")", Options(Task::kExplain, kExplainFormats)},
-                              {R"("@table")", Format(kTableFormats)},
-                              {R"("@sequence")", Format(kSequenceFormats)}});
+                              {R"("@table")", FormatParameter(kTableFormats)},
+                              {R"("@sequence")", FormatParameter(kSequenceFormats)}});
 }
 
 }  // namespace nearseq::web

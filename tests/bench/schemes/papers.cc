@@ -80,7 +80,8 @@ void RepeatKucherov(Workbench& bench) {
                                    Plain(bench, options, "kucherov-k2", length, four)};
     const std::vector<std::string> queries =
         Workbench::RandomQueries(length, Workbench::QueriesFor(strategies[0], kSecondsPerRun));
-    const std::vector<Measurement> times = bench.Compare(strategies, options, queries, kPaperRounds);
+    const std::vector<Measurement> times =
+        bench.Compare(strategies, options, queries, kPaperRounds);
     absl::PrintF("| %s | %d |", NameOf(distance), length);
     for (size_t i = 0; i < published.size(); ++i) {
       absl::PrintF(" %.0f%% (%d%%) |", 100 * times[i + 1].seconds / times[0].seconds, published[i]);
