@@ -124,8 +124,7 @@ void Aligner::Trace(const Hit& hit, std::vector<CigarOp>& ops) {
   int insertions = hit.insertions;
   int deletions = hit.deletions;
   int mismatches = hit.distance - insertions - deletions;
-  const bool gaps = insertions + deletions > 0;
-  for (int i = 0; gaps && i <= insertions; ++i) {
+  for (int i = 0; i <= insertions; ++i) {
     for (int d = 0; d <= deletions; ++d) {
       for (int x = 0; x <= mismatches; ++x) Reach(i, d, x);
     }
@@ -140,7 +139,7 @@ void Aligner::Trace(const Hit& hit, std::vector<CigarOp>& ops) {
     Append(ops, letter - run_begin, '=');
     letter = run_begin;
     if (letter > floor && mismatches > 0 &&
-        (!gaps || letter - 1 <= reach_[insertions][deletions][mismatches - 1])) {
+        letter - 1 <= reach_[insertions][deletions][mismatches - 1]) {
       Append(ops, 1, 'X');
       --mismatches;
       --letter;

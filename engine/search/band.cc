@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/search/band.cc"
@@ -16,18 +17,18 @@ namespace hn = hwy::HWY_NAMESPACE;
 // The text's low and high planes, its letters that can match at all, and the pattern's four planes.
 enum Plane : uint8_t { kLow, kHigh, kKnown, kPattern, kPlaneCount = kPattern + kBaseCount };
 
-// 64 letters of a band's text from the `first` on, in the direction of reading.
+// The 64 letters of a band's text that are read from the `first` on, in the forward strand's order.
 HWY_INLINE std::array<uint64_t, 3> ReadText(const PackedText& text, const Band& band, int first) {
-  const int64_t position = band.leftward
-                               ? band.lowest + band.width - 1 + band.pattern->length() - first - 64
-                               : band.lowest + first;
+  const int64_t mirrored = band.width - 1 + band.pattern->length() - first - 64;
+  const uint64_t position = band.lowest + first + (mirrored - first) * int64_t{band.leftward};
   const Segment& segment = text.segment(band.segment);
   const Planes planes = ComplementIf(band.minus, text.Load(position));
-  const uint64_t known =
-      ~text.LoadUnknown(position) & BitRange(static_cast<int64_t>(segment.begin) - position,
-                                             static_cast<int64_t>(segment.end) - position);
-  if (!band.leftward) return {planes.low, planes.high, known};
-  return {ReverseBits(planes.low), ReverseBits(planes.high), ReverseBits(known)};
+  uint64_t known = ~text.LoadUnknown(position);
+  if (position < segment.begin || position + 64 > segment.end) {
+    known &= BitRange(static_cast<int64_t>(segment.begin - position),
+                      static_cast<int64_t>(segment.end - position));
+  }
+  return {planes.low, planes.high, known};
 }
 
 // As many bands as a vector has lanes of type T.
@@ -55,22 +56,24 @@ class BandGroup {
     Vector matches = hn::Zero(d);  // On the first diagonal: the rows that added no error.
     int next_stop = NextLength(0);
     for (int word = 0; word * kBits < rows_; ++word) {
-      const auto load = [&](int offset, int plane) HWY_ATTR {
-        return hn::LoadU(d, &words_[Offset(word + offset, plane)]);
+      const auto sets = [&](int base) HWY_ATTR {
+        return hn::LoadU(d, &words_[Offset(word, kPattern + base)]);
       };
-      for (int bit = 0; bit < kBits && word * kBits + bit < rows_; ++bit) {
-        const auto window = [&](int plane) HWY_ATTR {
-          return hn::Or(hn::ShiftRightSame(load(0, plane), bit),
-                        hn::ShiftLeftSame(hn::ShiftLeft<1>(load(1, plane)), kBits - 1 - bit));
-        };
-        const Vector letter = hn::ShiftLeftSame(one, bit);
+      const std::array<Vector, kBaseCount> pattern = {sets(0), sets(1), sets(2), sets(3)};
+      Window low{Text(word, kLow), Text(word + 1, kLow)};
+      Window high{Text(word, kHigh), Text(word + 1, kHigh)};
+      Window known{Text(word, kKnown), Text(word + 1, kKnown)};
+      Vector letter = one;
+      for (int row = word * kBits; row < std::min((word + 1) * kBits, rows_); ++row) {
         const auto has = [&](int base) HWY_ATTR {
-          return hn::VecFromMask(d, hn::TestBit(load(0, kPattern + base), letter));
+          return hn::VecFromMask(d, hn::TestBit(pattern[base], letter));
         };
-        const Vector low = window(kLow);
-        const Vector equal = hn::And(
-            window(kKnown),
-            Choose(window(kHigh), Choose(low, has(3), has(2)), Choose(low, has(1), has(0))));
+        const Vector equal = hn::And(known.now, Choose(high.now, Choose(low.now, has(3), has(2)),
+                                                       Choose(low.now, has(1), has(0))));
+        letter = hn::Add(letter, letter);
+        low.Advance();
+        high.Advance();
+        known.Advance();
 
         // The band moves on by one letter with each row, which `next` takes into account.
         const Vector x = hn::Or(equal, falls);
@@ -81,7 +84,7 @@ class BandGroup {
         falls = hn::And(next, above);
         rises = hn::Or(below, hn::Not(hn::Or(next, above)));
         matches = hn::Add(matches, hn::And(same, one));
-        if (word * kBits + bit + 1 == next_stop) {
+        if (row + 1 == next_stop) {
           Keep(next_stop, matches, rises, falls);
           next_stop = NextLength(next_stop);
         }
@@ -90,6 +93,31 @@ class BandGroup {
   }
 
  private:
+  // One plane of the letters under the band, and of those that come next.
+  struct Window {
+    Vector now;
+    Vector next;
+
+    HWY_INLINE void Advance() {
+      now = hn::Or(hn::ShiftRight<1>(now), hn::ShiftLeft<kBits - 1>(next));
+      next = hn::ShiftRight<1>(next);
+    }
+  };
+
+  // A word of the text in each band's direction of reading.
+  [[nodiscard]] HWY_INLINE Vector Text(int word, int plane) const {
+    const Vector forward = hn::LoadU(Tag(), &words_[Offset(word, plane)]);
+    Vector reversed = forward;
+    T lower = ~T{0};
+#pragma GCC unroll 6
+    for (int half = kBits / 2; half > 0; half /= 2) {
+      lower ^= lower << half;
+      reversed = Choose(hn::Set(Tag(), lower), hn::ShiftRightSame(reversed, half),
+                        hn::ShiftLeftSame(reversed, half));
+    }
+    return Choose(hn::LoadU(Tag(), leftward_.data()), reversed, forward);
+  }
+
   static size_t Offset(int word, int plane) { return (word * kPlaneCount + plane) * kMostLanes; }
 
   static HWY_INLINE Vector Choose(Vector bits, Vector if_set, Vector if_clear) {
@@ -100,6 +128,8 @@ class BandGroup {
   HWY_INLINE void Transpose(const PackedText& text, size_t lane) {
     const Band& band = bands_[lane];
     T* words = words_.data() + lane;
+    leftward_[lane] = T{0} - T{band.leftward};
+    const int swap = band.leftward ? kBits : 0;  // Puts the half that is read first at the bottom.
     const auto store = [&](int index, int plane, uint64_t bits) HWY_ATTR {
       for (int i = 0; i < 64 / kBits; ++i) {
         words[Offset(index * (64 / kBits) + i, plane)] = static_cast<T>(bits >> i * kBits);
@@ -107,9 +137,9 @@ class BandGroup {
     };
     for (int index = 0; 64 * index < band.pattern->length() + band.width - 1; ++index) {
       const auto [low, high, known] = ReadText(text, band, 64 * index);
-      store(index, kLow, low);
-      store(index, kHigh, high);
-      store(index, kKnown, known);
+      store(index, kLow, std::rotl(low, swap));
+      store(index, kHigh, std::rotl(high, swap));
+      store(index, kKnown, std::rotl(known, swap));
       const SetPlanes& sets = band.pattern->Word(band.minus != band.leftward, index);
 #pragma GCC unroll 4
       for (int base = 0; base < kBaseCount; ++base) store(index, kPattern + base, sets[base]);
@@ -141,7 +171,8 @@ class BandGroup {
   }
 
   std::span<Band> bands_;
-  std::vector<T>& words_;  // By word, plane and lane.
+  std::vector<T>& words_;                 // By word, plane and lane.
+  std::array<T, kMostLanes> leftward_{};  // All ones or all zeros.
   int rows_ = 0;
 };
 

@@ -102,11 +102,14 @@ uint64_t ScanLargeQuery(const LargeQuery& large, Team& team, HitList& hits) {
   for (int64_t i = 0; i <= pieces; ++i) borders.push_back(all.begin + letters * i / pieces);
   // 32 batches' worth of letters, which is as many candidates only where nearly all are hits.
   const auto step = static_cast<int64_t>(32 * large.limits.batch_candidates);
+  // There, a long pattern takes fewer at a time, so that cancellation is prompt.
+  const size_t most = large.limits.batch_candidates * (3200 / large.query.rules->length + 1);
   const auto source = [&](StartRange& range, Workspace& workspace) -> std::span<const Candidate> {
     range.end = std::min(range.end, range.begin + step);
     workspace.candidates.clear();
     Scan(text, *large.query.pattern, *large.query.rules, range, workspace.candidates);
-    return workspace.verifier.SortDistinct(workspace.candidates);
+    return CandidatesNear(workspace.verifier.SortDistinct(workspace.candidates),
+                          large.query.rules->drift(), most, range);
   };
   return VerifyStretches(large, borders, source, helpers, team, hits);
 }

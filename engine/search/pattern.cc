@@ -1,5 +1,7 @@
 #include "engine/search/pattern.h"
 
+#include <algorithm>
+#include <bit>
 #include <cstring>
 
 namespace nearseq {
@@ -23,6 +25,12 @@ constexpr LetterTable TableFor(Ambiguous ambiguous) {
 constexpr LetterTable kIupacTable = TableFor(Ambiguous::kIupac);
 constexpr LetterTable kMismatchTable = TableFor(Ambiguous::kMismatch);
 
+BaseSet* Translate(std::string_view letters, const LetterTable& table, BaseSet* out) {
+#pragma GCC unroll 8
+  for (const char letter : letters) *out++ = table[static_cast<uint8_t>(letter)];
+  return out;
+}
+
 // Bit `bit` of each of eight bytes.
 uint64_t GatherBits(uint64_t bytes, int bit) {
   return (bytes >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56;
@@ -35,21 +43,24 @@ bool Pattern::Assign(const SearchOptions& options, std::string_view letters) {
   words_ = (length_ + 63) / 64;
   sets_.resize(length_ + 8);
   BaseSet* out = sets_.data();
-  BaseSet all = kIsLetter;
-  const auto translate = [&](std::string_view piece, const LetterTable& table) {
-    for (const char letter : piece) all &= * out++ = table[static_cast<uint8_t>(letter)];
-  };
-  translate(options.pam5, kIupacTable);
-  translate(letters, options.ambiguous == Ambiguous::kIupac ? kIupacTable : kMismatchTable);
-  translate(options.pam, kIupacTable);
-  std::memset(out, 0, 8);
+  const bool iupac = options.ambiguous == Ambiguous::kIupac;
+  out = Translate(options.pam5, kIupacTable, out);
+  out = Translate(letters, iupac ? kIupacTable : kMismatchTable, out);
+  out = Translate(options.pam, kIupacTable, out);
+  std::memset(out, kIsLetter, 8);
 
   planes_.assign(2 * words_ + 5, SetPlanes{});
-  for (int i = 0; i < length_; i += 8) {
-    uint64_t bytes = 0;
-    std::memcpy(&bytes, &sets_[i], sizeof(bytes));
-    SetPlanes& word = planes_[1 + i / 64];
-    for (int base = 0; base < kBaseCount; ++base) word[base] |= GatherBits(bytes, base) << i % 64;
+  uint64_t all = ~uint64_t{0};
+  for (int index = 0; index < words_; ++index) {
+    SetPlanes word{};
+    for (int i = 0; i < std::min(64, length_ - 64 * index); i += 8) {
+      uint64_t bytes = 0;
+      std::memcpy(&bytes, &sets_[64 * index + i], sizeof(bytes));
+      all &= bytes;
+#pragma GCC unroll 4
+      for (int base = 0; base < kBaseCount; ++base) word[base] |= GatherBits(bytes, base) << i;
+    }
+    planes_[1 + index] = word;
   }
   for (int index = 0; index < words_; ++index) {
     const SetPlanes last = Load(false, length_ - 64 * (index + 1));
@@ -57,7 +68,7 @@ bool Pattern::Assign(const SearchOptions& options, std::string_view letters) {
       planes_[words_ + 3 + index][base] = ReverseBits(last[base]);
     }
   }
-  return all != 0;
+  return GatherBits(all, std::countr_zero(kIsLetter)) == 0xFF;
 }
 
 }  // namespace nearseq
