@@ -15,6 +15,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+import chart
 import checks
 import tools
 from processes import BUILD, PROGRAMS, run, serving
@@ -71,25 +72,29 @@ class Bench:
         return findings
 
 
-def report(bench: Bench, rows: list[Row]) -> bool:
+def report(bench: Bench, rows: list[Row], picture: Path | None) -> bool:
     """Runs the rows and prints their table. Returns whether all checks passed."""
     peers = list(bench.searches)[1:]
     table = [["row", "hits", "nearseq", *(peer.title() for peer in peers), "hits checked by"]]
     faults = []
+    ratios = {}
     for row in rows:
         seconds = bench.measure(row)
         hits = checks.read_hits(bench.sam("nearseq"))
         findings = bench.check(row, hits)
         faults += [f"{row.name}: {fault}" for found in findings.values() for fault in found]
         ours = seconds["nearseq"]
+        ratios[row.name] = {peer: seconds[peer] / ours for peer in peers if peer in seconds}
         theirs = [
-            f"{seconds[peer]:.2f} ({seconds[peer] / ours:.1f}×)" if peer in seconds else ""
+            f"{seconds[peer]:.2f} ({ratios[row.name][peer]:.1f}×)" if peer in seconds else ""
             for peer in peers
         ]
         checked = ", ".join(f"{name} FAILED" if found else name for name, found in findings.items())
         table.append([row.name, f"{len(hits):,}", f"{ours:.3f}", *theirs, checked])
     print(f"CPU seconds on {bench.genome.stem}, median of {bench.runs}; {machine()}.\n")
     print_table(table)
+    if picture:
+        picture.write_text(chart.draw(ratios))
     for fault in faults:
         print(fault, file=sys.stderr)
     return not faults
@@ -106,6 +111,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--index", type=Path, help="the genome's .nsq file (built anew)")
     add("--bin", type=Path, default=PROGRAMS, help="nearseq's programs (build/bin)")
     add("--work", type=Path, default=BUILD / "bench", help="keeps queries and peers' indexes")
+    add("--chart", type=Path, metavar="FILE.svg", help="also draw the ratios")
     args = parser.parse_args()
     if args.runs < 1:
         parser.error("--runs must be at least 1")
@@ -151,7 +157,7 @@ def main() -> None:
     with serving(args.bin, index, folder / "nearseqd.log") as daemon:
         searches = {"nearseq": tools.nearseq_search(args.bin, daemon), **peers}
         bench = Bench(genome, identity == CHRX_FINGERPRINT, folder, searches, args.runs)
-        sys.exit(0 if report(bench, args.rows) else 1)
+        sys.exit(0 if report(bench, args.rows, args.chart) else 1)
 
 
 if __name__ == "__main__":

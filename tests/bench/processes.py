@@ -59,10 +59,10 @@ def free_address() -> str:
 
 
 @contextlib.contextmanager
-def serving(programs: Path, index: Path, log: Path) -> Iterator[Daemon]:
-    """A daemon on loopback with one search thread, ready to answer."""
+def serving(programs: Path, index: Path, log: Path, threads: int = 1) -> Iterator[Daemon]:
+    """A daemon on loopback, ready to answer."""
     address = free_address()
-    flags = ["--listen", address, "--metrics", free_address(), "--threads", "1"]
+    flags = ["--listen", address, "--metrics", free_address(), "--threads", str(threads)]
     with log.open("w") as out:
         process = subprocess.Popen([programs / "nearseqd", *flags, index], stdout=out, stderr=out)
     try:
