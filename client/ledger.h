@@ -48,7 +48,7 @@ class Ledger {
   };
 
   void Fill();
-  bool DeliverPiece(std::string_view piece, ResultSink& sink);
+  bool DeliverPiece(std::string_view bytes, ResultSink& sink);
   bool NoteSource(std::string_view source);
   void DropAnswered();
 

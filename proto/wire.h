@@ -97,14 +97,14 @@ template <typename Visit>
       if (!TakeVarint(message, field.value)) return false;
     } else if (type == kDelimited) {
       if (!TakeVarint(message, size) || size > message.size()) return false;
-      field.bytes = {message.data(), size};
+      field.bytes = std::string_view(message.data(), size);
     } else {
       size = type == kFixed64 ? 8 : 4;
       if ((type != kFixed64 && type != kFixed32) || size > message.size()) return false;
     }
     message.remove_prefix(size);
     field.number = tag >> 3;
-    field.source = {begin, message.data()};
+    field.source = std::string_view(begin, message.data() - begin);
     visit(field);
   }
   return true;

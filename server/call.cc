@@ -128,8 +128,9 @@ class Call : public std::enable_shared_from_this<Call> {
       Flatten(request_, request);
       const size_t bytes = request.size();
       absl::StatusOr<std::unique_ptr<Job>> job = handler_(std::move(request));
-      if (job.ok()) pipeline_->Add(*std::move(job), bytes);
-      if (!job.ok() || !method_->many_requests) pipeline_->Close(job.status());
+      const absl::Status status = job.status();
+      if (status.ok()) pipeline_->Add(*std::move(job), bytes);
+      if (!status.ok() || !method_->many_requests) pipeline_->Close(status);
     } else {
       pipeline_->Close(method_->many_requests ? absl::OkStatus()
                                               : absl::InvalidArgumentError("no request was sent"));

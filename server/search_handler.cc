@@ -164,7 +164,7 @@ class SearchCall {
     }
     if (!genome_) {
       auto genome = context_.registry.FindGenome(head.genome(), head.fingerprint());
-      if (genome.ok()) genome_ = *std::move(genome);
+      if (genome.ok()) genome_ = *genome;
       return genome.status();
     }
     const ServedFile& file = genome_->file();

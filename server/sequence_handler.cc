@@ -44,6 +44,7 @@ absl::Status UnknownSequence(const ServedGenome& genome, const std::string& name
   constexpr size_t kListed = 30;
   const size_t count = genome.genome().sequence_count();
   std::vector<std::string> known;
+  known.reserve(kListed + 1);
   for (size_t i = 0; i < std::min(count, kListed); ++i) known.emplace_back(genome.sequence_name(i));
   if (count > kListed) known.push_back(absl::StrCat("and ", count - kListed, " more"));
   return absl::NotFoundError(absl::StrCat("unknown sequence '", name, "' in '", genome.file().name,
