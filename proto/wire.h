@@ -97,7 +97,7 @@ template <typename Visit>
       if (!TakeVarint(message, field.value)) return false;
     } else if (type == kDelimited) {
       if (!TakeVarint(message, size) || size > message.size()) return false;
-      field.bytes = std::string_view(message.data(), size);
+      field.bytes = message.substr(0, size);
     } else {
       size = type == kFixed64 ? 8 : 4;
       if ((type != kFixed64 && type != kFixed32) || size > message.size()) return false;

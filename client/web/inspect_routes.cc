@@ -69,8 +69,8 @@ std::string Json(const v1::ExplainResponse& explanation) {
 // `write_text` writes it as the command line does.
 template <typename Response, typename Ask>
 absl::StatusOr<Reply> Report(const Request& request, const std::string& format, std::string stem,
-                             void (*write_text)(const Response&, Output&), Ask ask) {
-  if (const absl::Status status = request.parameters.Finish(); !status.ok()) return status;
+                             void (*write_text)(const Response&, Output&), const Ask& ask) {
+  if (absl::Status status = request.parameters.Finish(); !status.ok()) return status;
   const auto write = [=](const Client& client, Output& out) {
     const absl::StatusOr<Response> response = ask(client);
     if (!response.ok()) return response.status();
@@ -121,7 +121,7 @@ absl::StatusOr<Reply> Explain(Request& request) {
   const std::optional<std::string> typed = request.parameters.Take("q");
   const std::string format = request.parameters.TakeChoice("format", kExplainFormats);
   const client::Question question = request.parameters.TakeQuestion(client::Task::kExplain);
-  if (const absl::Status status = request.parameters.Finish(); !status.ok()) return status;
+  if (absl::Status status = request.parameters.Finish(); !status.ok()) return status;
   if (typed.has_value() == (question.length > 0)) {
     return absl::InvalidArgumentError("give either a query with q, or its length");
   }
@@ -146,7 +146,7 @@ absl::StatusOr<Reply> GetSequence(Request& request) {
   asked.set_start(parameters.TakeNumber("start").value_or(0));
   if (const std::optional<uint64_t> end = parameters.TakeNumber("end")) asked.set_end(*end);
   const std::string format = parameters.TakeChoice("format", kSequenceFormats);
-  if (const absl::Status status = parameters.Finish(); !status.ok()) return status;
+  if (absl::Status status = parameters.Finish(); !status.ok()) return status;
   if (asked.sequence_name().empty()) return absl::InvalidArgumentError("give the sequence's name");
   return Reply{format, asked.sequence_name(), [=](const Client& client, Output& out) {
                  return WriteSequence(client, asked, format, out);

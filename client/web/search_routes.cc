@@ -75,8 +75,9 @@ absl::Status OpenInput(Request& request, LetterX x, Input& input) {
   if (request.file.empty()) return absl::OkStatus();
   absl::StatusOr<RecordReader> reader =
       RecordReader::FromMemory(std::move(request.file), kBodyName, x);
-  if (reader.ok()) input.reader = std::make_shared<RecordReader>(*std::move(reader));
-  return reader.status();
+  if (!reader.ok()) return reader.status();
+  input.reader = std::make_shared<RecordReader>(*std::move(reader));
+  return absl::OkStatus();
 }
 
 absl::StatusOr<Job> ReadJob(Request& request, client::Task task) {
@@ -143,7 +144,7 @@ class Printer final : public client::ResultSink {
 absl::StatusOr<std::vector<PrimerRow>> ReadPairs(Request& request) {
   const std::optional<std::string> forward = request.parameters.Take("forward");
   const std::optional<std::string> reverse = request.parameters.Take("reverse");
-  if (const absl::Status status = request.parameters.Finish(); !status.ok()) return status;
+  if (absl::Status status = request.parameters.Finish(); !status.ok()) return status;
   if (!forward && !reverse && !request.file.empty()) {
     return ParsePrimerTable(std::move(request.file), kBodyName);
   }

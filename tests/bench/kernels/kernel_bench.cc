@@ -120,6 +120,7 @@ void Verification(benchmark::State& state, const Genome* genome, Distance distan
   const Rules rules = RulesOf(options, pattern.length(), 4);
   std::vector<Candidate> candidates;
   std::vector<Comparison> comparisons;
+  candidates.reserve(kManyLoads);
   for (size_t i = 0; i < kManyLoads; ++i) {
     candidates.emplace_back(random() % genome->text().end(), random() % 2 == 0);
   }

@@ -42,7 +42,7 @@ int Main(const std::vector<std::string>& args) {
   Workbench bench(**genome);
   if (args[0] == "grid" && (args.size() == 3 || args.size() == 4)) {
     double seconds = 1.5;
-    if (args.size() == 4 && !(absl::SimpleAtod(args[3], &seconds) && seconds > 0)) return Usage();
+    if (args.size() == 4 && (!absl::SimpleAtod(args[3], &seconds) || seconds <= 0)) return Usage();
     return RunGrid(bench, args[2], seconds);
   }
   if (args.size() > 2 || (args[0] != "papers" && args[0] != "calibrate")) return Usage();

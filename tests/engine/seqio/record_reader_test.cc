@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "absl/strings/str_cat.h"
 #include "engine/seqio/typed_sequence.h"
 #include "tests/engine/seqio/sample_files.h"
 #include "tests/support/random_letters.h"
@@ -61,7 +62,8 @@ TEST(RecordReader, FindsAStrayByteAtEveryPlace) {
       std::string letters(length, 'A');
       std::string qualities(length, 'I');
       qualities[place] = '\x80';
-      EXPECT_THAT(ReadRecords("@a\n" + letters + "\n+\n" + qualities), HasSubstr("line 4"));
+      EXPECT_THAT(ReadRecords(absl::StrCat("@a\n", letters, "\n+\n", qualities)),
+                  HasSubstr("line 4"));
       letters[place] = '\xC1';
       EXPECT_THAT(ReadRecords(">a\n" + letters), HasSubstr("byte 0xC1"));
     }
