@@ -16,6 +16,12 @@ constexpr uint32_t kMaxFlank = 10'000;
 
 absl::Status Malformed() { return absl::InvalidArgumentError("the request is no valid message"); }
 
+// Whether the generated parser would take this for the string or message of that number: with
+// another wire type it is an unknown field, and only 32 bits of a tag count.
+bool IsBytes(const wire::Field& field, uint32_t number) {
+  return static_cast<uint32_t>(field.number << 3) == number << 3 && field.bytes.data() != nullptr;
+}
+
 // Values past any limit stay past it, and sums of them do not overflow.
 int ToInt(uint32_t value) {
   return static_cast<int>(std::min<uint32_t>(value, std::numeric_limits<int>::max() / 4));
@@ -94,14 +100,14 @@ absl::Status ParseBatch(std::string_view bytes, const Limits& limits,
   size_t count = 0;
   bool well_formed = true;
   const bool whole = wire::ForEachField(bytes, [&](const wire::Field& field) {
-    if (field.number != v1::SearchRequest::kQueriesFieldNumber) {
+    if (!IsBytes(field, v1::SearchRequest::kQueriesFieldNumber)) {
       others += field.source;
     } else if (++count <= limits.max_batch) {
       std::string_view& name = queries.names.emplace_back();
       std::string_view& letters = queries.letters.emplace_back();
       well_formed &= wire::ForEachField(field.bytes, [&](const wire::Field& part) {
-        if (part.number == v1::Query::kNameFieldNumber) name = part.bytes;
-        if (part.number == v1::Query::kSequenceFieldNumber) letters = part.bytes;
+        if (IsBytes(part, v1::Query::kNameFieldNumber)) name = part.bytes;
+        if (IsBytes(part, v1::Query::kSequenceFieldNumber)) letters = part.bytes;
       });
     }
   });
@@ -117,7 +123,7 @@ absl::Status ParseBatch(std::string_view bytes, const Limits& limits,
 absl::Status CheckBatchSize(std::string_view bytes, const Limits& limits) {
   size_t count = 0;
   const bool whole = wire::ForEachField(bytes, [&](const wire::Field& field) {
-    if (field.number == v1::AmplifyRequest::kPairsFieldNumber) ++count;
+    if (IsBytes(field, v1::AmplifyRequest::kPairsFieldNumber)) ++count;
   });
   return whole ? CheckCount(count, limits) : Malformed();
 }

@@ -3,12 +3,16 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 
 namespace nearseq {
 namespace {
+
+// Far enough below 2^64 that no sum of offsets overflows.
+constexpr uint64_t kMaxTotalLength = uint64_t{1} << 62;
 
 absl::StatusOr<PackedText::Arrays> ReadText(const Container& file) {
   PackedText::Arrays arrays;
@@ -118,6 +122,10 @@ absl::Status Genome::ReadSequences() {
       std::ranges::any_of(name_order_, [&](uint64_t i) { return i >= sequences_.size(); })) {
     return file_.Damaged("its names do not fit its sequences");
   }
+  const auto name_of = [this](uint64_t index) { return sequence(index).name; };
+  if (std::ranges::adjacent_find(name_order_, std::greater_equal(), name_of) != name_order_.end()) {
+    return file_.Damaged("its names are not unique and in order");
+  }
   for (const Segment& segment : text_.arrays().segments) {
     if (segment.sequence >= sequences_.size() ||
         segment.offset > sequences_[segment.sequence].length ||
@@ -125,7 +133,12 @@ absl::Status Genome::ReadSequences() {
       return file_.Damaged("its segments do not fit its sequences");
     }
   }
-  for (const SequenceRecord& record : sequences_) total_length_ += record.length;
+  for (const SequenceRecord& record : sequences_) {
+    if (record.length > kMaxTotalLength - total_length_) {
+      return file_.Damaged("its sequences are impossibly long");
+    }
+    total_length_ += record.length;
+  }
   fingerprint_ = Fingerprint(sequences_, names_);
   return absl::OkStatus();
 }

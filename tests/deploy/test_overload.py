@@ -76,9 +76,10 @@ def test_a_small_query_passes_a_bulk_stream(api, daemon, ecoli):
     assert p99 <= 50 * idle
 
 
-async def offer(address, request):
-    """The capacity in calls a second, and then each call's outcome at ten times that."""
-    async with grpc.aio.insecure_channel(address, [("grpc.enable_http_proxy", 0)]) as channel:
+async def offer(daemon, request):
+    """The capacity in calls a second; then, at ten times that, the queries done and the calls."""
+    direct = [("grpc.enable_http_proxy", 0)]
+    async with grpc.aio.insecure_channel(daemon.address, direct) as channel:
         async def call():
             start = time.monotonic()
             stream = channel.unary_stream(SEARCH)(request, timeout=60)
@@ -90,28 +91,30 @@ async def offer(address, request):
             return await stream.code(), start, time.monotonic()
 
         async def one_by_one():
-            for _ in range(40):
+            for _ in range(20):
                 assert (await call())[0] == grpc.StatusCode.OK
 
         await one_by_one()
         start = time.monotonic()
         await asyncio.gather(*(one_by_one() for _ in range(4)))
-        capacity = 160 / (time.monotonic() - start)
+        capacity = 80 / (time.monotonic() - start)
+        before = daemon.metric("nearseq_queries_total")
         start, calls = time.monotonic(), []
         for number in range(int(10 * capacity * 15)):
             await asyncio.sleep(start + number / (10 * capacity) - time.monotonic())
             calls.append(asyncio.create_task(call()))
-        return capacity, await asyncio.gather(*calls)
+        done = daemon.metric("nearseq_queries_total") - before
+        return capacity, done, await asyncio.gather(*calls)
 
 
 def test_ten_times_the_capacity_is_refused_quickly_and_work_goes_on(api, daemon):
-    guides = [{"sequence": random_letters(seed, 20)} for seed in range(64)]
+    # So many that Python can send ten times the calls that the daemon can answer.
+    guides = [{"sequence": random_letters(seed, 20)} for seed in range(400)]
     request = api.SearchRequest(options={"k": 3, "count_only": True}, queries=guides)
-    capacity, calls = asyncio.run(offer(daemon.address, request.SerializeToString()))
+    capacity, done, calls = asyncio.run(offer(daemon, request.SerializeToString()))
     first, last = calls[0][1], calls[-1][1]
     offered = len(calls) / (last - first)
-    served = sum(code == grpc.StatusCode.OK and first < end <= last
-                 for code, _, end in calls) / (last - first)
+    served = done / len(guides) / (last - first)
     refusals = [end - start for code, start, end in calls if code != grpc.StatusCode.OK]
     waits = [end - start for code, start, end in calls if code == grpc.StatusCode.OK]
     print(f"\ncapacity {capacity:.0f}/s, offered {offered:.0f}/s, served {served / capacity:.0%} "

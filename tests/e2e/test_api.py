@@ -110,6 +110,16 @@ def test_a_cut_off_request_is_refused(daemon, method):
     assert failure(lambda: call(b"\x22\x09\x12\x07ACG"))[0] == Code.INVALID_ARGUMENT
 
 
+def test_a_field_of_another_wire_type_is_unknown_as_in_protobuf(api, daemon):
+    query = b"\x12\x1e" + b"C" * 30 + b"\x10\x01"  # Its sequence, and a number in that field.
+    request = b"\x20\x01" + b"\x22\x22" + query
+    assert [one.sequence for one in api.SearchRequest.FromString(request).queries] == ["C" * 30]
+    call = daemon.channel.unary_stream("/nearseq.v1.NearseqService/Search",
+                                       response_deserializer=api.SearchResponse.FromString)
+    result, = [result for response in call(request) for result in response.results]
+    assert list(result.summary.counts) == [0]
+
+
 def test_a_stream_answers_each_batch_before_the_next_and_keeps_its_options(api, stub, toy):
     site = toy["one"][100:130]
     altered = {"sequence": site[:15] + reverse_complement(site[15]) + site[16:]}

@@ -108,6 +108,18 @@ TEST_F(GenomeFileTest, AnAlteredSectionIsNamed) {
   }
 }
 
+TEST_F(GenomeFileTest, NamesOutOfOrderAndEndlessSequencesAreRefused) {
+  const Sections whole = Read();
+  for (const char* names : {"s1s0s2", "s0s0s2"}) {
+    Sections sections = whole;
+    sections[{kNamesTag}] = names;
+    EXPECT_EQ(Open(sections), absl::StatusCode::kDataLoss) << names;
+  }
+  Sections sections = whole;
+  sections[{kSequencesTag}].replace(offsetof(SequenceRecord, length), 8, 8, '\xff');
+  EXPECT_EQ(Open(sections), absl::StatusCode::kDataLoss);
+}
+
 TEST_F(GenomeFileTest, ASectionThatIsMissingOrShortIsRefused) {
   const Sections whole = Read();
   ASSERT_EQ(Open(whole), absl::StatusCode::kOk);
