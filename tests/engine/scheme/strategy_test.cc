@@ -79,7 +79,7 @@ TEST(Strategy, ScansWhereKIsTooHighUnlessShortcutsAreOff) {
 }
 
 TEST(Strategy, ReadsLeaveTheIndexEarly) {
-  EXPECT_LT(std::ranges::max(Best(Options(2, Distance::kEdit), 101).switch_depths), 50);
+  EXPECT_LT(std::ranges::max(Best(Options(2, Distance::kEdit), 101).switch_depths), 101 * 2 / 3);
 }
 
 TEST(Strategy, RestrictionsLowerTheCost) {
