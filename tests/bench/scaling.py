@@ -31,8 +31,8 @@ class Scaling:
 
     def search(self, daemon: Daemon, flags: Flags) -> Usage:
         before = daemon.cpu()
-        command = [self.programs / "nearseq", "search", "--server", daemon.address, "--format=sam"]
-        client = run([*command, *flags])
+        where = ["--server", daemon.address]
+        client = run([self.programs / "nearseq", "search", *where, "--format", "sam", *flags])
         return Usage(client.cpu + daemon.cpu() - before, client.wall, client.peak_bytes)
 
     def threads(self) -> None:
