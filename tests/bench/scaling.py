@@ -17,8 +17,9 @@ from workloads import RANDOM20, READS, QuerySet
 
 Flags = list[str | Path]
 
-# Nearly all of its time is in the walk or the scan, and it has few hits.
-COSTLY_QUERY: Flags = ["-k", "9", "-q", "GCGTACGATTCGCATAGCGGTTACGCAATCGGCTAACG"]
+# The planner keeps one query on chrX under a tenth of a second, unless it has a great many hits or
+# is given a poor scheme.
+ONE_QUERY: Flags = ["--max-hits", "10", "-q", "GAGTCCGAGCAGAAGAAGAA"]
 
 
 class Scaling:
@@ -40,7 +41,8 @@ class Scaling:
         table = [["wall seconds", "1 thread", "2 threads", "speed-up"]]
         cases: dict[str, Flags] = {
             "random20-E3": ["-k", "3", self.queries(RANDOM20)],
-            "one query of 38 letters, 9 edits": COSTLY_QUERY,
+            "one 20-mer, 8 edits": ["-k", "8", *ONE_QUERY],
+            "one 20-mer, 5 edits, backtracking": ["-k", "5", "--scheme=backtracking", *ONE_QUERY],
         }
         with (
             serving(self.programs, self.index, self.folder / "1.log", 1) as one,
