@@ -151,8 +151,8 @@ void AddInputAndOutput(CLI::App& command, Arguments& arguments) {
        {"align", Format::kAlign}},
       [&](Format format) { arguments.format = format; }, "The form of the rows");
   flags.Choice<bool>(
-      "--color", {{"auto", arguments.colour}, {"always", true}, {"never", false}},
-      [&](bool colour) { arguments.colour = colour; }, "For --format align");
+      "--color", {{"auto", arguments.color}, {"always", true}, {"never", false}},
+      [&](bool color) { arguments.color = color; }, "For --format align");
 }
 
 void AddSearch(CLI::App& command, Arguments& arguments) {
@@ -237,7 +237,7 @@ const char* Environment(const char* name) {
 std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
   Arguments arguments;
   arguments.command_line = absl::StrJoin(argv, argv + argc, " ");
-  arguments.colour = isatty(STDOUT_FILENO) != 0 && Environment("NO_COLOR") == nullptr;
+  arguments.color = isatty(STDOUT_FILENO) != 0 && Environment("NO_COLOR") == nullptr;
   if (const char* const address = Environment("NEARSEQ_SERVER")) {
     arguments.where.connection.address = address;
   }

@@ -28,7 +28,7 @@ struct Arguments {
   std::vector<std::string> typed;  // By -q.
   std::vector<std::string> files;
   client::Format format = client::Format::kTsv;
-  bool colour = false;
+  bool color = false;
 
   bool list_sequences = false;  // genomes
 

@@ -88,7 +88,7 @@ class Printer final : public client::ResultSink {
 
 client::WriterOptions WriterOptionsOf(const Arguments& arguments) {
   client::WriterOptions options = WriterOptionsOf(arguments.question);
-  options.colour = arguments.colour;
+  options.color = arguments.color;
   options.version = NEARSEQ_VERSION;
   options.command_line = arguments.command_line;
   return options;

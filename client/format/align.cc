@@ -84,8 +84,8 @@ class Align final : public Writer {
   static constexpr const char* kRed = "\x1b[1;31m";
   static constexpr const char* kBlue = "\x1b[1;34m";
 
-  [[nodiscard]] std::string Painted(const char* colour, std::string_view text) const {
-    return options().colour ? colour + std::string(text) + "\x1b[0m" : std::string(text);
+  [[nodiscard]] std::string Painted(const char* color, std::string_view text) const {
+    return options().color ? color + std::string(text) + "\x1b[0m" : std::string(text);
   }
 
   void AppendLine(const char* label, std::string_view letters, std::string_view operations,

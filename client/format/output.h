@@ -1,7 +1,6 @@
 #pragma once
 
-#include <charconv>
-#include <cstdint>
+#include <cstddef>
 #include <functional>
 #include <string_view>
 #include <utility>
@@ -41,33 +40,5 @@ class Output {
   Buffer buffer_;
   absl::Status status_;
 };
-
-// The most bytes that PutDecimal writes.
-inline constexpr size_t kDecimalBytes = 20;
-
-inline char* PutDecimal(char* out, uint64_t value) {
-  if (value >= 10) return std::to_chars(out, out + kDecimalBytes, value).ptr;
-  *out = static_cast<char>('0' + value);
-  return out + 1;
-}
-
-// A table's cell and the tab after it.
-inline char* PutCell(char* out, std::string_view text) {
-  out = Put(out, text);
-  *out = '\t';
-  return out + 1;
-}
-
-inline char* PutCell(char* out, uint64_t value) {
-  out = PutDecimal(out, value);
-  *out = '\t';
-  return out + 1;
-}
-
-// Ends a row of at least one cell.
-inline char* EndRow(char* out) {
-  out[-1] = '\n';
-  return out;
-}
 
 }  // namespace nearseq::client

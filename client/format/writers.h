@@ -34,7 +34,7 @@ struct WriterOptions {
   // For a search that only counts: the largest distance that gets a column.
   std::optional<uint32_t> count_up_to;
 
-  bool colour = false;  // For kAlign.
+  bool color = false;  // For kAlign.
 
   // For kSam's header.
   std::vector<SamSequence> sequences;

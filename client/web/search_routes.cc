@@ -88,7 +88,7 @@ absl::StatusOr<Job> ReadJob(Request& request, client::Task task) {
   job.format = parameters.TakeChoice("format", lookup ? kLookupFormats : kSearchFormats);
   job.question = parameters.TakeQuestion(task);
   job.writing = WriterOptionsOf(job.question);
-  job.writing.colour = parameters.TakeChoice("color", "auto|always|never") == "always";
+  job.writing.color = parameters.TakeChoice("color", "auto|always|never") == "always";
   job.writing.lookup = lookup;
   job.writing.version = request.gateway.version;
   job.writing.command_line = request.target;
