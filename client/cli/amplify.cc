@@ -7,6 +7,7 @@
 #include "client/cli/console.h"
 #include "client/cli/verdict.h"
 #include "client/format/reports.h"
+#include "client/question/calls.h"
 #include "engine/seqio/primer_table.h"
 #include "engine/seqio/typed_sequence.h"
 

@@ -2,6 +2,7 @@
 #include "client/cli/commands.h"
 #include "client/cli/console.h"
 #include "client/format/reports.h"
+#include "client/question/calls.h"
 #include "engine/seqio/typed_sequence.h"
 
 namespace nearseq::cli {

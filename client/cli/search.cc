@@ -9,6 +9,7 @@
 #include "client/cli/console.h"
 #include "client/cli/query_input.h"
 #include "client/cli/verdict.h"
+#include "client/question/calls.h"
 
 namespace nearseq::cli {
 namespace {

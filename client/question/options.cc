@@ -5,7 +5,6 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
-#include "engine/scheme/scheme.h"
 
 namespace nearseq::client {
 namespace {
@@ -74,7 +73,7 @@ Option Errors(const char* help) {
     question.options.set_k(k);
     question.k_given = true;
   };
-  return Number("k", 0, kMaxErrors, set, help);
+  return Number("k", 0, kMaxK, set, help);
 }
 
 Option ErrorRate() {

@@ -3,15 +3,14 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
-#include <string>
 
-#include "absl/status/status.h"
-#include "client/client.h"
 #include "client/format/writers.h"
-#include "engine/seqio/primer_table.h"
+#include "nearseq/v1/nearseq.pb.h"
 
 namespace nearseq::client {
+
+// The API's limit on K.
+inline constexpr uint32_t kMaxK = 16;
 
 // All but the genome and the sequences. options.h sets the fields, and each task reads its own.
 struct Question {
@@ -31,25 +30,5 @@ WriterOptions WriterOptionsOf(const Question& question);
 
 // What ambiguous letters match in a batch. Unless the user has said, FASTQ's are no-calls.
 v1::Ambiguous AmbiguousOf(const Question& question, bool fastq);
-
-// Fetches what SAM's header lists, and holds the request to that version of the genome.
-absl::Status AddSamSequences(const Client& client, v1::SearchRequest& request,
-                             WriterOptions& options);
-
-// What is served under `name`, or all for an empty name. NOT_FOUND lists the names that there are.
-absl::StatusOr<v1::ListGenomesResponse> ListNamed(const Client& client, const std::string& name);
-
-// Writes the letters on one line, or else as a FASTA record.
-absl::Status WriteStretch(const Client& client, const v1::GetSequenceRequest& request, bool fasta,
-                          Output& out);
-
-// As Client::Amplify, for any number of `rows` in place of the request's own pairs.
-absl::Status AmplifyRows(const Client& client, v1::AmplifyRequest request,
-                         std::span<const PrimerRow> rows,
-                         const std::function<absl::Status(const v1::PairResult& piece)>& take);
-
-// A primer pair's last piece in the terms of a query. The summary's views point into `piece`.
-Outline OutlineOf(const v1::PairResult& piece);
-Summary SummaryOf(const v1::PairResult& piece);
 
 }  // namespace nearseq::client

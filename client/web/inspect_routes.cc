@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "client/format/reports.h"
+#include "client/question/calls.h"
 #include "client/web/csv.h"
 #include "client/web/json.h"
 #include "client/web/routes.h"

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "client/format/reports.h"
+#include "client/question/calls.h"
 #include "client/web/answer.h"
 #include "client/web/json.h"
 #include "client/web/routes.h"
