@@ -187,6 +187,14 @@ std::vector<Option> OptionsOf(Task task) {
   return all;
 }
 
+std::vector<std::pair<std::string, Format>> NamedFormats() {
+  return {{"tsv", Format::kTsv},
+          {"sam", Format::kSam},
+          {"bed", Format::kBed},
+          {"jsonl", Format::kJsonl},
+          {"align", Format::kAlign}};
+}
+
 absl::StatusOr<uint64_t> ParseNumber(const std::string& text, uint64_t least, uint64_t most) {
   uint64_t value = 0;
   if (absl::SimpleAtoi(text, &value) && value >= least && value <= most) return value;

@@ -6,6 +6,7 @@
 #include <functional>
 #include <limits>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -38,6 +39,9 @@ struct Option {
 };
 
 std::vector<Option> OptionsOf(Task task);
+
+// The formats of hits by name. The first is the command line's default.
+std::vector<std::pair<std::string, Format>> NamedFormats();
 
 // Always decimal, so that 010 is ten.
 absl::StatusOr<uint64_t> ParseNumber(const std::string& text, uint64_t least, uint64_t most);

@@ -1,5 +1,4 @@
 // The routes that send sequences and stream rows: search, lookup and amplify.
-#include <map>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -56,12 +55,12 @@ struct Job {
   Input input;
 };
 
+// The gateway's own two formats are made from the rows of another.
 Format RowFormat(const std::string& format) {
-  const std::map<std::string, Format> rows = {{"json", Format::kJsonl}, {"jsonl", Format::kJsonl},
-                                              {"tsv", Format::kTsv},    {"csv", Format::kTsv},
-                                              {"bed", Format::kBed},    {"sam", Format::kSam},
-                                              {"align", Format::kAlign}};
-  return rows.at(format);
+  for (const auto& [name, rows] : client::NamedFormats()) {
+    if (name == format) return rows;
+  }
+  return format == "json" ? Format::kJsonl : Format::kTsv;
 }
 
 absl::Status OpenInput(Request& request, LetterX x, Input& input) {
