@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/console.h"
+#include "client/question/records.h"
 #include "engine/seqio/typed_sequence.h"
 
 namespace nearseq::cli {
@@ -53,10 +54,7 @@ void QueryInput::FillTyped(client::QueryBatch& batch) {
 
 absl::Status QueryInput::FillFromFile(RecordReader& reader, client::QueryBatch& batch) {
   Record record;
-  while (HasRoom(batch) && reader.Next(record)) {
-    const absl::string_view fault = record.status.message();
-    batch.Add({record.name, record.letters, record.qualities, {fault.data(), fault.size()}});
-  }
+  while (HasRoom(batch) && reader.Next(record)) batch.Add(client::QueryOf(record));
   fastq_ = reader.format() == RecordFormat::kFastq;
   const uint64_t bytes = earlier_bytes_ + reader.bytes_read();
   marks_.push_back({marks_.back().queries + batch.size(), bytes});

@@ -10,6 +10,7 @@
 #include "client/cli/query_input.h"
 #include "client/cli/verdict.h"
 #include "client/question/calls.h"
+#include "client/question/records.h"
 
 namespace nearseq::cli {
 namespace {
@@ -38,9 +39,7 @@ class Printer final : public client::ResultSink {
   void OnSummary(const Query& query, const Outline& outline, const Summary& summary) override {
     Touch();
     if (!query.note.empty()) {
-      Summary refusal;
-      refusal.status = absl::InvalidArgumentError(std::string(query.note));
-      Pass(query, outline, refusal);
+      Pass(query, outline, RefusalOf(query));
     } else if (!summary.status.ok() && skipped_length_ &&
                query.letters.size() <= *skipped_length_) {
       verdict_.Skip();

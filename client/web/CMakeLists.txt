@@ -12,8 +12,9 @@ endforeach()
 file(CONFIGURE OUTPUT assets.inc CONTENT "@entries@" @ONLY)
 
 nearseq_library(nearseq_web
-  SOURCES answer.cc assets.cc connection.cc csv.cc gateway.cc inspect_routes.cc listener.cc
-          openapi.cc parameters.cc relay.cc request_body.cc routes.cc search_routes.cc
+  SOURCES amplify_route.cc answer.cc assets.cc connection.cc csv.cc gateway.cc input.cc
+          inspect_routes.cc listener.cc openapi.cc parameters.cc relay.cc request_body.cc routes.cc
+          search_routes.cc
   PUBLIC nearseq_question
   PRIVATE nearseq_seqio absl::strings PkgConfig::HTTPLIB Threads::Threads)
 target_include_directories(nearseq_web PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -12,7 +12,4 @@ std::optional<std::string_view> FindAsset(std::string_view name);
 
 std::string AssetType(std::string_view name);
 
-// openapi.json, with the parameters that the table of options defines filled in.
-std::string OpenApi(const std::string& version);
-
 }  // namespace nearseq::web

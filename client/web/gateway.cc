@@ -7,6 +7,7 @@
 #include "absl/strings/match.h"
 #include "client/web/assets.h"
 #include "client/web/listener.h"
+#include "client/web/openapi.h"
 #include "client/web/relay.h"
 #include "client/web/request_body.h"
 

@@ -1,3 +1,5 @@
+#include "client/web/openapi.h"
+
 #include <vector>
 
 #include "absl/strings/str_replace.h"

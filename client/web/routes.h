@@ -21,6 +21,9 @@ struct Request {
   std::string name = {};  // Of the genome or dictionary in the path.
 };
 
+// What messages call a request's file.
+inline constexpr const char* kBodyName = "the input";
+
 struct Reply {
   std::string format;  // As the parameter names it, which is also the file's extension.
   std::string stem;    // Of the file that a browser would save.
@@ -52,6 +55,8 @@ absl::StatusOr<Reply> Explain(Request& request);
 // In search_routes.cc.
 absl::StatusOr<Reply> Search(Request& request);
 absl::StatusOr<Reply> Lookup(Request& request);
+
+// In amplify_route.cc.
 absl::StatusOr<Reply> Amplify(Request& request);
 
 // The letters of a parameter's value. An error names the parameter.

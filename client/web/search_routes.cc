@@ -1,15 +1,14 @@
-// The routes that send sequences and stream rows: search, lookup and amplify.
+// The routes that send sequences and stream hits: search and lookup.
 #include <memory>
 #include <utility>
 #include <vector>
 
-#include "client/format/reports.h"
+#include "absl/strings/str_cat.h"
 #include "client/question/calls.h"
+#include "client/question/records.h"
 #include "client/web/answer.h"
-#include "client/web/json.h"
+#include "client/web/input.h"
 #include "client/web/routes.h"
-#include "engine/seqio/primer_table.h"
-#include "engine/seqio/record_reader.h"
 
 namespace nearseq::web {
 namespace {
@@ -18,34 +17,6 @@ using client::Format;
 using client::Outline;
 using client::Query;
 using client::Summary;
-
-constexpr const char* kBodyName = "the input";
-
-// The sequences of `q`, or else the records of the file.
-struct Input {
-  std::vector<std::string> typed;
-  std::shared_ptr<RecordReader> reader;
-  size_t given = 0;
-
-  // As a client::QuerySource. A record that is not DNA has no letters, and the cause as its note.
-  absl::Status Fill(size_t most, client::QueryBatch& batch) {
-    for (Record record; !batch.full() && batch.size() < most; ++given) {
-      if (given < typed.size()) {
-        batch.Add({.name = absl::StrCat("query", given + 1), .letters = typed[given]});
-      } else if (reader && reader->Next(record)) {
-        batch.Add(
-            {record.name, record.letters, record.qualities, std::string(record.status.message())});
-      } else if (given == 0 && reader->status().ok()) {
-        return absl::InvalidArgumentError("the input holds no sequence");
-      } else {
-        return reader ? reader->status() : absl::OkStatus();
-      }
-    }
-    return absl::OkStatus();
-  }
-
-  [[nodiscard]] bool fastq() const { return reader && reader->format() == RecordFormat::kFastq; }
-};
 
 // A search or a lookup, checked and ready to run.
 struct Job {
@@ -63,28 +34,11 @@ Format RowFormat(const std::string& format) {
   return format == "json" ? Format::kJsonl : Format::kTsv;
 }
 
-absl::Status OpenInput(Request& request, LetterX x, Input& input) {
-  if (input.typed.empty() == request.file.empty()) {
-    return absl::InvalidArgumentError("give sequences either with q, or as the body of a POST");
-  }
-  for (std::string& typed : input.typed) {
-    const absl::StatusOr<std::string> letters = LettersOf("q", typed);
-    if (!letters.ok()) return letters.status();
-    typed = *letters;
-  }
-  if (request.file.empty()) return absl::OkStatus();
-  absl::StatusOr<RecordReader> reader =
-      RecordReader::FromMemory(std::move(request.file), kBodyName, x);
-  if (!reader.ok()) return reader.status();
-  input.reader = std::make_shared<RecordReader>(*std::move(reader));
-  return absl::OkStatus();
-}
-
 absl::StatusOr<Job> ReadJob(Request& request, client::Task task) {
   const bool lookup = task == client::Task::kLookup;
   Parameters& parameters = request.parameters;
   Job job;
-  job.input.typed = parameters.TakeAll("q");
+  std::vector<std::string> typed = parameters.TakeAll("q");
   job.format = parameters.TakeChoice("format", lookup ? kLookupFormats : kSearchFormats);
   job.question = parameters.TakeQuestion(task);
   job.writing = WriterOptionsOf(job.question);
@@ -95,7 +49,8 @@ absl::StatusOr<Job> ReadJob(Request& request, client::Task task) {
   absl::Status status = parameters.Finish();
   if (status.ok()) status = CheckFormat(RowFormat(job.format), job.writing);
   if (status.ok()) {
-    status = OpenInput(request, lookup ? LetterX::kUnknownBase : LetterX::kRefused, job.input);
+    status = job.input.Open(std::move(typed), std::move(request.file),
+                            lookup ? LetterX::kUnknownBase : LetterX::kRefused);
   }
   if (!status.ok()) return status;
   return job;
@@ -115,12 +70,8 @@ class Printer final : public client::ResultSink {
   }
 
   void OnSummary(const Query& query, const Outline& outline, const Summary& sent) override {
-    Summary summary = sent;
-    if (!query.note.empty()) {
-      summary = Summary();
-      summary.status = absl::InvalidArgumentError(std::string(query.note));
-    }
-    if (!summary.status.ok() && job_.input.typed.size() == 1) {
+    const Summary summary = query.note.empty() ? sent : RefusalOf(query);
+    if (!summary.status.ok() && job_.input.typed_count() == 1) {
       refusal_ = absl::InvalidArgumentError(absl::StrCat("q: ", summary.status.message()));
       return;
     }
@@ -140,49 +91,6 @@ class Printer final : public client::ResultSink {
   std::unique_ptr<client::ResultSink> writer_;
   absl::Status refusal_;  // Of a lone `q`, which is a bad value like any other.
 };
-
-absl::StatusOr<std::vector<PrimerRow>> ReadPairs(Request& request) {
-  const std::optional<std::string> forward = request.parameters.Take("forward");
-  const std::optional<std::string> reverse = request.parameters.Take("reverse");
-  if (absl::Status status = request.parameters.Finish(); !status.ok()) return status;
-  if (!forward && !reverse && !request.file.empty()) {
-    return ParsePrimerTable(std::move(request.file), kBodyName);
-  }
-  if (!forward || !reverse || !request.file.empty()) {
-    return absl::InvalidArgumentError(
-        "give either forward and reverse, or a table of pairs as the body of a POST");
-  }
-  const absl::StatusOr<std::string> one = LettersOf("forward", *forward);
-  const absl::StatusOr<std::string> other = LettersOf("reverse", *reverse);
-  if (!one.ok() || !other.ok()) return one.ok() ? other.status() : one.status();
-  return std::vector<PrimerRow>{{"pair1", *one, *other}};
-}
-
-std::string ProductJson(const std::string& pair, const v1::Product& product) {
-  const auto primer = [](v1::Primer which) { return QuoteJson(client::PrimerName(which)); };
-  return JsonObject({{"pair", QuoteJson(pair)},
-                     {"sequence", QuoteJson(product.sequence_name())},
-                     {"start", product.start()},
-                     {"end", product.end()},
-                     {"length", product.end() - product.start()},
-                     {"left_primer", primer(product.left_primer())},
-                     {"right_primer", primer(product.right_primer())},
-                     {"left_distance", product.left_distance()},
-                     {"right_distance", product.right_distance()}});
-}
-
-absl::Status WritePiece(const v1::PairResult& piece, bool json, Answer& answer) {
-  for (const v1::Product& product : piece.products()) {
-    answer.BeginRow(piece.pair_name());
-    if (json) answer.rows().Append(ProductJson(piece.pair_name(), product) + "\n");
-  }
-  if (!json) client::WriteProducts(piece, answer.rows());
-  if (piece.has_summary()) {
-    answer.EndQuery({.name = piece.pair_name()}, client::OutlineOf(piece),
-                    client::SummaryOf(piece));
-  }
-  return answer.Flush();
-}
 
 }  // namespace
 
@@ -223,28 +131,6 @@ absl::StatusOr<Reply> Lookup(Request& request) {
     return printer.Close(client.Lookup(asked, source, printer));
   };
   return Reply{read->format, request.name + "-hits", std::move(write)};
-}
-
-absl::StatusOr<Reply> Amplify(Request& request) {
-  const std::string format = request.parameters.TakeChoice("format", kTableFormats);
-  const client::Question question = request.parameters.TakeQuestion(client::Task::kAmplify);
-  const bool typed = request.file.empty();
-  absl::StatusOr<std::vector<PrimerRow>> rows = ReadPairs(request);
-  if (!rows.ok()) return rows.status();
-  auto write = [=, rows = *std::move(rows), name = request.name](const client::Client& client,
-                                                                 client::Output& out) {
-    v1::AmplifyRequest asked;
-    asked.set_genome(name);
-    *asked.mutable_options() = AmplifyOptionsOf(question);
-    Answer answer(format, {"genome", "pair", "products"}, name, out);
-    if (format != "json") client::WriteProductHeader(answer.rows());
-    const auto print = [&](const v1::PairResult& piece) {
-      if (typed && piece.summary().has_error()) return client::SummaryOf(piece).status;
-      return WritePiece(piece, format == "json", answer);
-    };
-    return answer.Close(AmplifyRows(client, asked, rows, print), question.stats);
-  };
-  return Reply{format, request.name + "-products", std::move(write)};
 }
 
 }  // namespace nearseq::web
