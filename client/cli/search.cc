@@ -24,7 +24,7 @@ class Printer final : public client::ResultSink {
  public:
   // Records of up to `skipped_length` letters, if set, are skipped rather than refused.
   Printer(const Arguments& arguments, client::WriterOptions options, QueryInput& input,
-          std::optional<size_t> skipped_length)
+          std::optional<uint32_t> skipped_length)
       : writer_(MakeWriter(arguments.format, std::move(options), out_)),
         input_(input),
         verdict_(input.total()),
@@ -38,14 +38,13 @@ class Printer final : public client::ResultSink {
 
   void OnSummary(const Query& query, const Outline& outline, const Summary& summary) override {
     Touch();
-    if (!query.note.empty()) {
-      Pass(query, outline, RefusalOf(query));
-    } else if (!summary.status.ok() && skipped_length_ &&
-               query.letters.size() <= *skipped_length_) {
+    if (skipped_length_ && IsTooShort(query, summary, *skipped_length_)) {
       verdict_.Skip();
       writer_->OnSummary(query, outline, Summary());
-    } else {
+    } else if (query.note.empty()) {
       Pass(query, outline, summary);
+    } else {
+      Pass(query, outline, RefusalOf(query));
     }
   }
 
@@ -79,7 +78,7 @@ class Printer final : public client::ResultSink {
   std::unique_ptr<client::ResultSink> writer_;
   QueryInput& input_;
   Verdict verdict_;
-  std::optional<size_t> skipped_length_;
+  std::optional<uint32_t> skipped_length_;
   bool stats_;
   bool shares_terminal_ = isatty(STDOUT_FILENO) != 0;
   bool begun_ = false;
@@ -109,7 +108,7 @@ int Search(const Arguments& arguments, const client::Client& client) {
   }
   if (!status.ok()) return Fail(status);
 
-  std::optional<size_t> skipped_length;
+  std::optional<uint32_t> skipped_length;
   if (arguments.typed.empty()) skipped_length = arguments.question.options.k();
   Printer printer(arguments, std::move(options), input, skipped_length);
   const auto source = [&](client::QueryBatch& batch) {

@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "client/cli/console.h"
+#include "client/question/records.h"
 
 namespace nearseq::cli {
 namespace {
@@ -49,11 +50,7 @@ int Verdict::Close(const absl::Status& status, bool stats) {
   TellRest(refused_, "refused");
   TellRest(cut_by_user_, "cut short by --max-hits");
   TellRest(cut_by_daemon_, "cut short by the daemon's limits");
-  if (totals_.skipped > 0) {
-    Tell(absl::StrCat("warning: skipped ", totals_.skipped,
-                      totals_.skipped == 1 ? " record" : " records",
-                      " for being empty or no longer than K"));
-  }
+  if (totals_.skipped > 0) Tell("warning: " + client::SkippedWarning(totals_.skipped));
   if (!status.ok()) {
     const int exit_status = Fail(status);
     if (seen() > 0) Tell(absl::StrCat("the output is incomplete: it covers ", seen(), " records"));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "client/question/records.h"
 #include "client/web/csv.h"
 #include "client/web/json.h"
 
@@ -10,6 +11,10 @@ namespace nearseq::web {
 namespace {
 
 constexpr uint64_t kMostRemarks = 1000;  // The last line counts them all.
+
+// So many skipped records do not begin the reply, so that a file of nothing else is a plain
+// refusal.
+constexpr uint64_t kMostHeld = 10'000;
 
 std::string Message(const absl::Status& status) { return std::string(status.message()); }
 
@@ -80,6 +85,10 @@ void Answer::EndQuery(const client::Query& query, const client::Outline& outline
   totals_.Add(outline, summary);
 }
 
+void Answer::Skip() {
+  if (++totals_.skipped > kMostHeld) begun_ = true;
+}
+
 void Answer::Remark(std::string remark) {
   if (totals_.refused + totals_.cut_short < kMostRemarks) remarks_ += RemarkLine(std::move(remark));
 }
@@ -88,15 +97,23 @@ std::string Answer::Ending(const absl::Status& status, bool stats) const {
   const bool complete = status.ok() && totals_.refused + totals_.cut_short == 0;
   const std::string error = JsonTextOrNull(Message(status));
   if (json_format_) {
-    return absl::StrCat(
-        open_ ? "]}" : "", "],\n", stats ? JsonMembers({{"stats", totals_.Json()}}) + "," : "",
-        JsonMembers({{"complete", complete ? "true" : "false"}, {"error", error}}), "}\n");
+    return absl::StrCat(open_ ? "]}" : "", "],\n",
+                        stats ? JsonMembers({{"stats", totals_.Json()}}) + "," : "",
+                        JsonMembers({{"skipped", totals_.skipped},
+                                     {"complete", complete ? "true" : "false"},
+                                     {"error", error}}),
+                        "}\n");
   }
   if (format_ == "jsonl") {  // Its rows say themselves what is missing.
-    return absl::StrCat(stats ? JsonObject({{"stats", totals_.Json()}}) + "\n" : "",
-                        status.ok() ? "" : JsonObject({{"error", error}}) + "\n");
+    return absl::StrCat(
+        stats ? JsonObject({{"stats", totals_.Json()}}) + "\n" : "",
+        totals_.skipped > 0 ? JsonObject({{"skipped", totals_.skipped}}) + "\n" : "",
+        status.ok() ? "" : JsonObject({{"error", error}}) + "\n");
   }
   std::string lines = (stats ? totals_.Lines("# ") : "") + remarks_;
+  // SAM has those records, and its readers refuse a remark.
+  if (totals_.skipped > 0 && format_ != "sam")
+    lines += RemarkLine(client::SkippedWarning(totals_.skipped));
   if (complete) return lines;
   return lines + RemarkLine(status.ok()
                                 ? absl::StrCat("incomplete: ", totals_.cut_short, " cut short and ",
@@ -105,6 +122,10 @@ std::string Answer::Ending(const absl::Status& status, bool stats) const {
 }
 
 absl::Status Answer::Close(absl::Status status, bool stats) {
+  if (totals_.skipped > 0 && totals_.queries == 0) {
+    status.Update(absl::InvalidArgumentError(client::SkippedWarning(totals_.skipped) +
+                                             "; nothing else was given"));
+  }
   if (!begun_ && !status.ok()) return status;
   status.Update(rows_.Flush());
   begun_ = true;

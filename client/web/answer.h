@@ -34,6 +34,9 @@ class Answer {
   void EndQuery(const client::Query& query, const client::Outline& outline,
                 const client::Summary& summary);
 
+  // A record of the file was too short to search.
+  void Skip();
+
   // Sends what there is, but nothing before the first result.
   absl::Status Flush() { return begun_ ? rows().Flush() : absl::OkStatus(); }
 

@@ -70,6 +70,11 @@ class Printer final : public client::ResultSink {
   }
 
   void OnSummary(const Query& query, const Outline& outline, const Summary& sent) override {
+    const bool from_file = job_.input.typed_count() == 0;
+    if (from_file && !job_.writing.lookup && IsTooShort(query, sent, job_.question.options.k())) {
+      answer_.Skip();
+      return writer_->OnSummary(query, outline, Summary());
+    }
     const Summary summary = query.note.empty() ? sent : RefusalOf(query);
     if (!summary.status.ok() && job_.input.typed_count() == 1) {
       refusal_ = absl::InvalidArgumentError(absl::StrCat("q: ", summary.status.message()));

@@ -121,6 +121,7 @@ def test_names_stay_text(page, toy):
     ({"genome": "toy", "q": "C" * 40}, "No hits", "in toy"),
     ({"genome": "mouse", "q": "ACGTACGT"}, "The search failed", "mouse"),
     ({"genome": "toy", "q": ">a\nAC!T"}, "Nothing was searched", "line 2"),
+    ({"genome": "toy", "q": "AC\n" + "C" * 40}, "No hits", "Skipped 1"),
 ])
 def test_plain_states(page, link, title, said):
     page.open(**link)

@@ -101,6 +101,25 @@ def test_every_format_shows_what_is_missing(site):
     assert lines[0]["cut_short_by"] == "max_hits" and lines[3]["error"]
 
 
+def test_a_files_short_records_are_skipped_as_on_the_command_line(site, toy):
+    request = {"body": fasta({"a": "", "b": "AC", "c": toy["one"][:30]}), "k": 2}
+    answer = site.json(SEARCH, **request)
+    assert [result["query"] for result in answer["results"]] == ["c"]
+    assert (answer["skipped"], answer["complete"]) == (2, True)
+    remark = "# skipped 2 records for being empty or no longer than K\n"
+    for form, ending in {"tsv": remark, "bed": remark, "align": remark, "sam": "",
+                         "jsonl": '{"skipped":2}\n'}.items():
+        printed = site.daemon.nearseq("search", "--genome", "toy", "-k", 2, "--format", form, "-",
+                                      stdin=request["body"]).stdout
+        sent = site.text(SEARCH, format=form, **request)
+        assert re.sub("CL:.*", "", sent) == re.sub("CL:.*", "", printed) + ending
+        assert "nothing else" in site.refusal(400, SEARCH, body=">b\nAC\n", k=2, format=form)
+    many = site.json(SEARCH, body=">b\nAC\n" * 20_000 + request["body"], k=2)
+    assert (many["skipped"], len(many["results"])) == (20_002, 1)
+    typed = site.json(SEARCH, q=["AC", toy["one"][:30]], k=2)
+    assert typed["results"][0]["error"] and (typed["skipped"], typed["complete"]) == (0, False)
+
+
 @pytest.mark.parametrize("form, ending", [
     ("tsv", "\n# incomplete: the input"), ("json", '"complete":false,"error":"the input')])
 def test_a_late_failure_breaks_the_stream_off(site, toy, form, ending):

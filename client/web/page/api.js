@@ -56,10 +56,10 @@ export const listSequences = async (genome, signal) =>
   (await (await call(genomePath(genome), { signal })).json()).sequences;
 
 /**
- * Gives a result for every query, or throws.
+ * Gives a result for every query that is not too short to search, or throws.
  * @param {Question} question
  * @param {AbortSignal} signal
- * @returns {Promise<Result[]>}
+ * @returns {Promise<{results: Result[], skipped: number}>}
  */
 export async function search(question, signal) {
   const response = await ask(question, "json", signal);
@@ -75,7 +75,7 @@ export async function search(question, signal) {
     const cause = /"complete":false,"error":(".*")\}\n$/.exec(text.slice(-4000))?.[1];
     throw new Error(`The answer broke off${cause ? `: ${JSON.parse(cause)}` : "."}`);
   }
-  if (text.length <= MOST_BYTES) return JSON.parse(text).results;
+  if (text.length <= MOST_BYTES) return JSON.parse(text);
   await reader.cancel();
   throw new Error("The answer is too large for a page. Ask for fewer hits, or use the API.");
 }

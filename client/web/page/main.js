@@ -69,13 +69,14 @@ async function search() {
   part("cancel").hidden = false;
   const began = performance.now();
   try {
-    const [results, sequences] = await Promise.all([
+    const [{ results, skipped }, sequences] = await Promise.all([
       api.search(asked, signal),
       api.listSequences(asked.genome, signal),
     ]);
     if (signal.aborted) return;
     offerDownloads(asked);
-    showAnswer({ question: asked, results, sequences, seconds: (performance.now() - began) / 1000 });
+    const seconds = (performance.now() - began) / 1000;
+    showAnswer({ question: asked, results, skipped, sequences, seconds });
   } catch (error) {
     if (signal.aborted) return;
     fail("The search failed", error);

@@ -8,7 +8,7 @@ import { setColumns, showRows } from "./table.js";
  * @typedef {{item: import("./api.js").Hit | import("./api.js").Product, result: Result,
  *   source: number, place: number, errors: number}} Row
  *   `source` numbers the query, and `place` the sequence in the genome.
- * @typedef {{question: import("./form.js").Question, results: Result[],
+ * @typedef {{question: import("./form.js").Question, results: Result[], skipped: number,
  *   sequences: import("./api.js").Sequence[], seconds: number}} Answer
  */
 
@@ -106,7 +106,7 @@ function explore({ question, results, sequences }, all) {
 
 /** @param {Answer} answer */
 export function showAnswer(answer) {
-  const { question, results } = answer;
+  const { question, results, skipped } = answer;
   const pairs = question.mode === "primers";
   const noun = pairs ? "product" : question.mode === "guide" ? "site" : "hit";
   const rows = rowsOf(answer);
@@ -120,6 +120,9 @@ export function showAnswer(answer) {
   }
   faulty.slice(0, MOST_NOTES).forEach((result) => addNote(faultOf(result)));
   if (faulty.length > MOST_NOTES) addNote(`${number(faulty.length)} in all are incomplete.`);
+  if (skipped > 0) {
+    addNote(`Skipped ${counted(skipped, "sequence")} with no more letters than the errors allowed.`);
+  }
   if (rows.length === 0) return;
 
   const shown = faulty.length > 0 ? ", of those shown" : "";
