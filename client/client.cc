@@ -141,18 +141,16 @@ absl::Status Client::GetSequence(v1::GetSequenceRequest request,
       [] { return true; });
 }
 
-absl::Status Client::Amplify(const v1::AmplifyRequest& request,
-                             const std::function<absl::Status(const v1::PairResult&)>& take) const {
+absl::Status Client::Amplify(
+    const v1::AmplifyRequest& request,
+    const std::function<absl::Status(const v1::AmplifyResponse&)>& take) const {
   Stub stub(channel_);
   bool begun = false;
   return CallStreaming<v1::AmplifyResponse>(
       options_, [&](grpc::ClientContext& context) { return stub.Amplify(&context, request); },
       [&](const v1::AmplifyResponse& response) {
-        for (const v1::PairResult& piece : response.results()) {
-          begun = true;
-          if (absl::Status status = take(piece); !status.ok()) return status;
-        }
-        return absl::OkStatus();
+        begun = begun || response.results_size() > 0;
+        return take(response);
       },
       [&] { return !begun; });
 }

@@ -79,9 +79,9 @@ class Client {
   absl::Status GetSequence(v1::GetSequenceRequest request,
                            const std::function<absl::Status(std::string_view letters)>& take) const;
 
-  // Is tried again only as long as no result has come.
+  // Likewise. It is tried again only as long as no result has come.
   absl::Status Amplify(const v1::AmplifyRequest& request,
-                       const std::function<absl::Status(const v1::PairResult& piece)>& take) const;
+                       const std::function<absl::Status(const v1::AmplifyResponse&)>& take) const;
 
   // OK means that each query got its summary, which may still be a refusal.
   absl::Status Search(const v1::SearchRequest& request, ResultSink& sink) const;

@@ -35,9 +35,6 @@ absl::StatusOr<std::vector<PrimerRow>> ReadPairs(const Arguments& arguments) {
 int Amplify(const Arguments& arguments, const client::Client& client) {
   const absl::StatusOr<std::vector<PrimerRow>> rows = ReadPairs(arguments);
   if (!rows.ok()) return Fail(rows.status());
-  v1::AmplifyRequest request;
-  request.set_genome(arguments.where.name);
-  *request.mutable_options() = AmplifyOptionsOf(arguments.question);
 
   client::Output out = StandardOutput();
   WriteProductHeader(out);
@@ -53,7 +50,8 @@ int Amplify(const Arguments& arguments, const client::Client& client) {
     verdict.bar().Update(verdict.seen());
     return flushed;
   };
-  const absl::Status status = AmplifyRows(client, request, *rows, print);
+  const absl::Status status =
+      AmplifyRows(client, arguments.where.name, arguments.question, *rows, print);
   return verdict.Close(status, arguments.question.stats);
 }
 

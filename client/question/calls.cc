@@ -67,19 +67,33 @@ absl::Status WriteStretch(const Client& client, const v1::GetSequenceRequest& re
   return out.Flush();
 }
 
-absl::Status AmplifyRows(const Client& client, v1::AmplifyRequest request,
+absl::Status AmplifyRows(const Client& client, const std::string& genome, const Question& question,
                          std::span<const PrimerRow> rows,
                          const std::function<absl::Status(const v1::PairResult&)>& take) {
+  v1::AmplifyRequest request;
+  request.set_genome(genome);
+  *request.mutable_options() = AmplifyOptionsOf(question);
+  v1::Source source;
+  const auto take_pieces = [&](const v1::AmplifyResponse& response) {
+    source = response.source();
+    for (const v1::PairResult& piece : response.results()) {
+      if (absl::Status status = take(piece); !status.ok()) return status;
+    }
+    return absl::OkStatus();
+  };
+  const size_t most = std::min(question.batch_size, kPairsInARequest);
   absl::Status status;
   for (auto row = rows.begin(); row != rows.end() && status.ok();) {
     request.clear_pairs();
-    for (size_t i = 0; i < kPairsInARequest && row != rows.end(); ++i, ++row) {
+    for (size_t i = 0; i < most && row != rows.end(); ++i, ++row) {
       v1::PrimerPair& pair = *request.add_pairs();
       pair.set_name(row->name);
       pair.set_forward(row->forward);
       pair.set_reverse(row->reverse);
     }
-    status = client.Amplify(request, take);
+    status = client.Amplify(request, take_pieces);
+    request.set_genome(source.name());
+    request.set_fingerprint(source.fingerprint());
   }
   return status;
 }

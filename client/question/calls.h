@@ -8,6 +8,7 @@
 #include "absl/status/statusor.h"
 #include "client/client.h"
 #include "client/format/writers.h"
+#include "client/question/question.h"
 #include "engine/seqio/primer_table.h"
 
 namespace nearseq::client {
@@ -23,8 +24,8 @@ absl::StatusOr<v1::ListGenomesResponse> ListNamed(const Client& client, const st
 absl::Status WriteStretch(const Client& client, const v1::GetSequenceRequest& request, bool fasta,
                           Output& out);
 
-// As Client::Amplify, for any number of `rows` in place of the request's own pairs.
-absl::Status AmplifyRows(const Client& client, v1::AmplifyRequest request,
+// Tries any number of `rows`, in as many requests as that takes, all on one version of the genome.
+absl::Status AmplifyRows(const Client& client, const std::string& genome, const Question& question,
                          std::span<const PrimerRow> rows,
                          const std::function<absl::Status(const v1::PairResult& piece)>& take);
 

@@ -93,20 +93,17 @@ Option Distance() {
                               &Search::set_distance, "Whether gaps are allowed");
 }
 
-Option Stats() {
-  const auto set = [](Question& question, bool on) { question.stats = on; };
-  return Switch("stats", set, "Report totals at the end");
-}
-
 void Add(std::vector<Option>& all, const char* group, const std::vector<Option>& more) {
   for (const Option& option : more) all.emplace_back(option).group = group;
 }
 
 // For the tasks that send records.
 void AddRecords(std::vector<Option>& all) {
-  const auto set = [](Question& question, uint64_t size) { question.batch_size = size; };
+  const auto set_stats = [](Question& question, bool on) { question.stats = on; };
+  const auto set_size = [](Question& question, uint64_t size) { question.batch_size = size; };
   Add(all, "Input and output",
-      {Stats(), Number("batch-size", 1, kAny, set, "The most records in one request")});
+      {Switch("stats", set_stats, "Report totals at the end"),
+       Number("batch-size", 1, kAny, set_size, "The most records in one request")});
 }
 
 // What search and lookup share.
@@ -152,7 +149,7 @@ void AddAmplify(std::vector<Option>& all) {
   Add(all, "Primers",
       {Errors("The most errors in each primer; 0"), Distance(),
        Count("exact-3p", &Search::set_exact_3p, "Each primer's last N letters are exact"),
-       Number("max-product", 1, kAnyLarge, set, "The longest product; 5000"), Stats()});
+       Number("max-product", 1, kAnyLarge, set, "The longest product; 5000")});
 }
 
 Option Length() {
@@ -178,6 +175,7 @@ std::vector<Option> OptionsOf(Task task) {
       break;
     case Task::kAmplify:
       AddAmplify(all);
+      AddRecords(all);
       break;
     case Task::kExplain:
       Add(all, "Query", {Length()});

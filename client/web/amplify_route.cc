@@ -65,16 +65,13 @@ absl::StatusOr<Reply> Amplify(Request& request) {
   if (!rows.ok()) return rows.status();
   auto write = [=, rows = *std::move(rows), name = request.name](const client::Client& client,
                                                                  client::Output& out) {
-    v1::AmplifyRequest asked;
-    asked.set_genome(name);
-    *asked.mutable_options() = AmplifyOptionsOf(question);
     Answer answer(format, {"genome", "pair", "products"}, name, out);
     if (format != "json") client::WriteProductHeader(answer.rows());
     const auto print = [&](const v1::PairResult& piece) {
       if (typed && piece.summary().has_error()) return client::SummaryOf(piece).status;
       return WritePiece(piece, format == "json", answer);
     };
-    return answer.Close(AmplifyRows(client, asked, rows, print), question.stats);
+    return answer.Close(AmplifyRows(client, name, question, rows, print), question.stats);
   };
   return Reply{format, request.name + "-products", std::move(write)};
 }

@@ -10,7 +10,8 @@ import subprocess
 
 import pytest
 
-from harness import ROOT, build_index, fasta, reverse_complement, rows, run, start, wait_until
+from harness import (ROOT, Daemon, build_index, fasta, reverse_complement, rows, run, start,
+                     wait_until)
 
 CASES = [json.loads(line) for line in (ROOT / "tests/oracle/cases.jsonl").read_text().splitlines()]
 
@@ -231,6 +232,20 @@ def test_amplify_a_table(daemon, toy):
     assert done.stdout == (
         "pair\tsequence\tstart\tend\tlength\tleft_primer\tright_primer\tleft_distance\t"
         "right_distance\ninner\tone\t100\t400\t300\tforward\treverse\t1\t0\n")
+
+
+def test_amplify_never_mixes_two_versions(tmp_path):
+    index = build_index(tmp_path / "g.nsq", {"old": "A" * 300_000})
+    (tmp_path / "pairs").write_text(f"{'A' * 20} {'T' * 20}\n" * 2)
+    with Daemon(tmp_path, "--watch-seconds", 0.05, "--max-batch", 1, index) as daemon, start(
+            "nearseq", "amplify", "--server", daemon.address, "--batch-size", 1, "--max-product",
+            20, tmp_path / "pairs", stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        before = daemon.nearseq("genomes").stdout
+        process.stdout.readline()  # The full pipe now holds the command in its first request.
+        build_index(index, {"new": "A" * 30})
+        wait_until(lambda: daemon.nearseq("genomes").stdout != before)
+        table, said = process.communicate()
+    assert process.returncode == 1 and b"new" not in table and b"version" in said
 
 
 @pytest.mark.parametrize("restore_signals", [True, False])
