@@ -21,7 +21,7 @@ void AddWhere(CLI::App& command, Where& where) {
   Flags flags(command, "Where");
   CLI::Option* const server = flags.Text("--server", "ADDRESS", where.connection.address,
                                          "The daemon; else NEARSEQ_SERVER, else 127.0.0.1:50051");
-  flags.Text("--genome,--dictionary", "NAME", where.name, "Needless where only one is served");
+  flags.Name("--genome,--dictionary", "NAME", where.name, "Needless where only one is served");
   CLI::Option* const index =
       flags.Text("--index", "FILE_OR_FOLDER", where.index, "Use these files, and no daemon")
           ->excludes(server);
@@ -105,7 +105,7 @@ void AddAmplify(CLI::App& command, Arguments& arguments) {
 
 void AddSequence(CLI::App& command, Arguments& arguments) {
   Flags flags(command, "Options");
-  flags.Text("NAME", "", arguments.sequence_name, "The sequence")->required();
+  flags.Name("NAME", "", arguments.sequence_name, "The sequence")->required();
   flags.Number(
       "START", 0, kAnyLarge, [&](uint64_t n) { arguments.start = n; }, "From 0");
   flags.Number(

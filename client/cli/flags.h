@@ -12,6 +12,7 @@
 #include "CLI/CLI.hpp"
 #include "absl/strings/str_join.h"
 #include "client/question/options.h"
+#include "proto/utf8.h"
 
 namespace nearseq::cli {
 
@@ -33,6 +34,11 @@ class Flags {
   template <typename T>
   CLI::Option* Text(const char* name, const char* type, T& value, const char* help) {
     return command_.add_option(name, value, help)->type_name(type)->group(group_);
+  }
+
+  // A name that the daemon knows, with %XX for bytes that are not UTF-8.
+  CLI::Option* Name(const char* name, const char* type, std::string& value, const char* help) {
+    return Parsed(name, type, help, [&value](const std::string& text) { value = ToUtf8(text); });
   }
 
   CLI::Option* Switch(const char* name, const std::function<void()>& set, const char* help) {

@@ -5,6 +5,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "proto/utf8.h"
 
 namespace nearseq::client {
 namespace {
@@ -63,7 +64,7 @@ Option Choice(const char* name, const char* words, const std::vector<T>& values,
 Option Text(const char* name, const char* shape, std::string* (Search::*field)(),
             const char* help) {
   return {name, help, Kind::kText, shape, 0, 0, [=](const std::string& text, Question& to) {
-            *(to.options.*field)() = text;
+            *(to.options.*field)() = ToUtf8(text);
             return absl::OkStatus();
           }};
 }

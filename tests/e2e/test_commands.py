@@ -198,6 +198,17 @@ def test_a_failed_call_prints_only_its_cause(daemon, call, status, words):
     assert done.stdout == "" and words in done.stderr
 
 
+def test_words_that_are_not_utf8(tmp_path):
+    name = os.fsdecode(b"caf\xe9")
+    (tmp_path / "g.fa").write_bytes(b">caf\xe9\nGATTACA\n")
+    run("nearseq-index", "build", tmp_path / "g.fa", "-o", tmp_path / "g.nsq")
+    where = ["--index", tmp_path]
+    assert run("nearseq", "sequence", *where, name).stdout == "GATTACA\n"
+    for flag, status in (("--genome", 1), ("--scheme", 2), ("--pam", 2)):
+        said = run("nearseq", "search", *where, flag, name, "-q", "ACGT", status=status).stderr
+        assert said.count("\n") == 1 and flag[2:] in said.lower()
+
+
 def test_no_daemon(tmp_path):
     address = f"unix:{tmp_path}/nobody"
     done = run("nearseq", "search", "--server", address, "--retries", 1, "-q", "ACGT", status=1)
