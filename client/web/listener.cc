@@ -2,11 +2,13 @@
 
 #include <netinet/in.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <csignal>
+#include <cstring>
 #include <semaphore>
-#include <utility>
+#include <thread>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
@@ -18,6 +20,7 @@ using Clock = Connection::Clock;
 
 constexpr size_t kTurningAway = 16;  // Threads that only say that the gateway is full.
 constexpr std::chrono::seconds kDrain(10);
+constexpr std::chrono::milliseconds kAcceptPause(100);
 
 thread_local Connection* own_connection = nullptr;
 thread_local bool own_crowded = false;
@@ -28,32 +31,6 @@ void StopListening(int number) {
   shutdown(listening_socket.exchange(-1), SHUT_RD);
   std::signal(number, SIG_DFL);
 }
-
-// Takes no more connections than it has threads, so that the rest wait in the kernel.
-class Workers final : public httplib::TaskQueue {
- public:
-  Workers(size_t count, std::atomic<Clock::time_point>& closing)
-      : pool_(count), idle_(static_cast<ptrdiff_t>(count)), closing_(closing) {}
-
-  void enqueue(std::function<void()> serve) override {
-    while (!idle_.try_acquire_for(std::chrono::milliseconds(100)) && listening_socket >= 0)
-      continue;
-    pool_.enqueue([this, serve = std::move(serve)] {
-      serve();
-      idle_.release();
-    });
-  }
-
-  void shutdown() override {
-    closing_ = Clock::now() + kDrain;
-    pool_.shutdown();
-  }
-
- private:
-  httplib::ThreadPool pool_;
-  std::counting_semaphore<> idle_;
-  std::atomic<Clock::time_point>& closing_;
-};
 
 // Takes out what cpp-httplib would act on to our harm.
 void Prepare(httplib::Request& request) {
@@ -68,9 +45,6 @@ void Prepare(httplib::Request& request) {
 }  // namespace
 
 Listener::Listener(const GatewayOptions& options) : options_(options) {
-  new_task_queue = [this] {
-    return new Workers(options_.max_connections + kTurningAway, closing_);
-  };
   set_tcp_nodelay(true);
   // In place of SO_REUSEPORT, with which a second gateway would silently share the port.
   set_socket_options([](socket_t socket) {
@@ -104,7 +78,28 @@ absl::StatusOr<std::string> Listener::Bind() {
   return absl::StrCat("http://", shown, ":", port, "/");
 }
 
-void Listener::Run() { listen_after_bind(); }
+void Listener::Run() {
+  // No more connections are taken than there are threads, so that the rest wait in the kernel.
+  const size_t threads = options_.max_connections + kTurningAway;
+  std::counting_semaphore<> idle(static_cast<ptrdiff_t>(threads));
+  httplib::ThreadPool pool(threads);
+  while (listening_socket >= 0) {
+    if (!idle.try_acquire_for(kAcceptPause)) continue;
+    const int socket = accept4(svr_sock_, nullptr, nullptr, SOCK_CLOEXEC);
+    if (socket < 0) {  // The signal has come, or a shortage that will pass.
+      idle.release();
+      if (listening_socket >= 0) std::this_thread::sleep_for(kAcceptPause);
+      continue;
+    }
+    pool.enqueue([this, socket, &idle] {
+      ServeOne(socket);
+      idle.release();
+    });
+  }
+  closing_ = Clock::now() + kDrain;
+  pool.shutdown();
+  close(svr_sock_.exchange(INVALID_SOCKET));
+}
 
 bool Listener::on_loopback() const {
   sockaddr_in6 six{};
@@ -119,7 +114,7 @@ bool Listener::on_loopback() const {
 Connection& Listener::connection() { return *own_connection; }
 bool Listener::crowded() { return own_crowded; }
 
-bool Listener::process_and_close_socket(socket_t socket) {
+void Listener::ServeOne(int socket) {
   own_crowded = ++open_ > options_.max_connections;
   if (own_crowded) --open_;
   const std::chrono::duration<double> patience(
@@ -127,10 +122,9 @@ bool Listener::process_and_close_socket(socket_t socket) {
   Connection connection(socket, std::chrono::duration_cast<Clock::duration>(patience), closing_);
   own_connection = &connection;
   bool closed = false;
-  const bool served = process_request(connection, true, closed, Prepare);
+  process_request(connection, true, closed, Prepare);
   own_connection = nullptr;
   if (!own_crowded) --open_;
-  return served;
 }
 
 }  // namespace nearseq::web

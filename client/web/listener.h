@@ -11,8 +11,8 @@
 
 namespace nearseq::web {
 
-// cpp-httplib's server, with a Connection under each request, one request to a connection, and a
-// bound on how many are open. Handlers are set as on any httplib::Server.
+// Accepts connections, a bounded number at once, and has cpp-httplib read and answer one request on
+// each through a Connection. Handlers are set as on any httplib::Server.
 class Listener final : public httplib::Server {
  public:
   // `options` must outlive it.
@@ -31,7 +31,8 @@ class Listener final : public httplib::Server {
   static bool crowded();  // It came past `max_connections`, and must be turned away.
 
  private:
-  bool process_and_close_socket(socket_t socket) override;
+  // Answers the request on an accepted socket, and closes it.
+  void ServeOne(int socket);
 
   const GatewayOptions& options_;
   std::atomic<size_t> open_ = 0;

@@ -5,6 +5,7 @@ import gzip
 import http.client
 import json
 import re
+import socket
 from urllib.parse import quote, urlencode
 
 import jsonschema
@@ -195,6 +196,18 @@ def test_the_limit_on_connections(site):
             assert "connections" in web.refusal(503, "/v1/genomes")
             assert web.text("/healthz") == "ok\n"
         wait_until(lambda: web.open("/v1/genomes").status == 200)
+
+
+def test_a_stopping_gateway_takes_nothing_new_and_ends_what_is_open(site):
+    def refuses():
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", web.port)) != 0
+
+    with Gateway(site.daemon) as web, web.open(SEARCH, q="A" * 30, format="tsv") as response:
+        web.process.terminate()
+        wait_until(refuses)
+        assert response.read().count(b"\n") == 1 + 299_971
+        assert web.process.wait(timeout=60) == 0
 
 
 def test_foreign_pages_are_kept_out_unless_allowed(site):
