@@ -59,8 +59,8 @@ absl::Status Attempts::Conclude(const absl::Status& status) const {
     return absl::CancelledError("the call was stopped");
   }
   if (options_.address.empty() || !IsBreak(status)) return status;
-  return {status.code(),
-          absl::StrCat("no answer from nearseqd at ", options_.address, ": ", status.message())};
+  return absl::UnavailableError(
+      absl::StrCat("no answer from nearseqd at ", options_.address, ": ", status.message()));
 }
 
 }  // namespace nearseq::client

@@ -30,7 +30,7 @@ class Attempts {
   // Results have come, so the count of failures in a row starts anew.
   void Progressed() { failures_ = 0; }
 
-  // The last try's status, in words that say where the client was calling.
+  // The last try's status. Any break is UNAVAILABLE, and says where the client was calling.
   [[nodiscard]] absl::Status Conclude(const absl::Status& status) const;
 
  private:

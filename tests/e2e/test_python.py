@@ -89,6 +89,31 @@ def test_errors(client, error, said, arguments):
         list(client.search(SLOW_QUERY, **{"genome": "ecoli"} | arguments))
 
 
+def test_a_batch_holds_something():
+    with pytest.raises(nearseq.InvalidArgumentError, match="batch_size"):
+        nearseq.Client(batch_size=0)
+
+
+def test_a_closed_client_is_not_taken_for_a_lost_daemon(site):
+    with nearseq.Client(site.daemon.address) as client:
+        begun, unread = (iter(client.search(["A" * 30] * 9, "toy")) for _ in range(2))
+        next(begun)
+    for read in (lambda: list(begun), lambda: list(unread), client.genomes):
+        with pytest.raises(nearseq.Error, match="client is closed") as caught:
+            read()
+        assert caught.type is nearseq.Error
+
+
+def test_a_daemon_that_dies_in_mid_answer(toy_index, tmp_path):
+    with Daemon(tmp_path, toy_index) as daemon, nearseq.Client(daemon.address) as client:
+        hits = iter(client.search(["A" * 30] * 9))
+        next(hits)
+        daemon.process.kill()
+        daemon.process.wait()
+        with pytest.raises(nearseq.UnavailableError, match=daemon.address):
+            list(hits)
+
+
 def test_tls_tokens_and_the_daemons_limit(keys, toy_index, tmp_path):
     (tmp_path / "tokens").write_text("secret\n")
     tls = {"tls_ca": keys / "server.pem", "tls_cert": keys / "client.pem",

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import os
+import threading
 import time
 from collections.abc import Generator, Iterable, Iterator
 from pathlib import Path
@@ -44,6 +45,8 @@ class Client:
                  batch_size: int | None = None) -> None:
         if bool(tls_cert) != bool(tls_key):
             raise InvalidArgumentError("tls_cert and tls_key go together")
+        if batch_size is not None and batch_size < 1:
+            raise InvalidArgumentError("batch_size is at least 1")
         token = (token or "").strip()
         if not (token.isascii() and token.isprintable()):
             raise InvalidArgumentError("a token is printable ASCII")
@@ -57,6 +60,7 @@ class Client:
             self._channel = grpc.insecure_channel(self.address, _CHANNEL_OPTIONS)
         self._stub: Any = stubs.NearseqServiceStub(self._channel)  # type: ignore[no-untyped-call]
         self._metadata = [("authorization", f"Bearer {token}")] if token else []
+        self._closed = threading.Event()
         self._timeout = timeout
         self._batch_size = batch_size
 
@@ -68,6 +72,7 @@ class Client:
 
     def close(self) -> None:
         """Ends the connection, and any call whose results are not yet read."""
+        self._closed.set()
         self._channel.close()
 
     def search(self, queries: Queries, genome: str = "", *, timeout: float | None = None,
@@ -129,12 +134,12 @@ class Client:
         return self._timeout if timeout is None else timeout
 
     def _served(self, timeout: float | None) -> Any:
-        with translated(self.address):
+        with translated(self.address, self._closed):
             return self._stub.ListGenomes(api.ListGenomesRequest(), metadata=self._metadata,
                                           timeout=self._seconds(timeout))
 
     def _responses(self, method: Any, request: Any, timeout: float | None) -> Iterator[Any]:
-        with translated(self.address):
+        with translated(self.address, self._closed):
             call = method(request, metadata=self._metadata, timeout=timeout)
             try:
                 yield from call

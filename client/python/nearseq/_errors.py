@@ -1,5 +1,6 @@
 """The exceptions. No error of gRPC's own reaches the caller."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -43,22 +44,24 @@ _KINDS: dict[str, type[Error]] = {
     "UNAVAILABLE": UnavailableError,
     "RESOURCE_EXHAUSTED": UnavailableError,
     "FAILED_PRECONDITION": UnavailableError,
-    # As a proxy reports the death of its backend.
-    # A proxy reports the death of its backend as any of these three.
+    # A proxy reports the death of its backend as any of these three. The daemon sends none.
     "CANCELLED": UnavailableError,
     "UNKNOWN": UnavailableError,
     "INTERNAL": UnavailableError,
-    "INTERNAL": UnavailableError,
-    "UNKNOWN": UnavailableError,
     "DEADLINE_EXCEEDED": DeadlineExceededError,
 }
 
 
 @contextmanager
-def translated(address: str) -> Iterator[None]:
+def translated(address: str, closed: threading.Event) -> Iterator[None]:
     try:
         yield
-    except grpc.RpcError as error:
+    except (grpc.RpcError, ValueError) as error:
+        # gRPC cancels the open calls of a closed channel, and has ValueError for new ones.
+        if closed.is_set():
+            raise Error("the client is closed; read results before it is") from None
+        if not isinstance(error, grpc.RpcError):
+            raise
         kind = _KINDS.get(error.code().name, Error)
         where = f"nearseqd at {address}: " if kind is UnavailableError else ""
         raise kind(f"{where}{error.details()}") from None
