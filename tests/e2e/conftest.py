@@ -1,32 +1,27 @@
-import importlib
 import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 pytest.register_assert_rewrite("harness", "web_harness")
 
-from harness import ROOT, Daemon, build_index, random_letters, run  # noqa: E402
+from harness import PACKAGE, ROOT, Daemon, build_index, random_letters, run  # noqa: E402
 from web_harness import Gateway  # noqa: E402
 
-sys.path.insert(0, str(ROOT / "client/python"))
+sys.path.insert(0, str(PACKAGE))
+
+import nearseq  # noqa: E402
+from nearseq.v1 import nearseq_pb2, nearseq_pb2_grpc  # noqa: E402
 
 
 @pytest.fixture(scope="session")
-def api(tmp_path_factory):
+def api():
     """The messages that protoc makes of the .proto, with the stub's class as `Stub`."""
-    folder = tmp_path_factory.mktemp("stubs")
-    run("protoc", f"-I{ROOT}/proto", f"--python_out={folder}", f"--grpc_out={folder}",
-        f"--plugin=protoc-gen-grpc={shutil.which('grpc_python_plugin')}",
-        "nearseq/v1/nearseq.proto")
-    sys.path.insert(0, str(folder))
-    messages = importlib.import_module("nearseq.v1.nearseq_pb2")
-    messages.Stub = importlib.import_module("nearseq.v1.nearseq_pb2_grpc").NearseqServiceStub
-    messages.folder = folder
-    return messages
+    return SimpleNamespace(Stub=nearseq_pb2_grpc.NearseqServiceStub, **vars(nearseq_pb2))
 
 
 @pytest.fixture(scope="session")
@@ -107,3 +102,10 @@ def site(toy, ecoli_index, tmp_path_factory):
         stdin=f">first\n{toy['one'][:22]}\n>second\n{toy['one'][50:72]}\n")
     with Daemon(folder, "--threads", 2, folder, ecoli_index) as daemon, Gateway(daemon) as gateway:
         yield gateway
+
+
+@pytest.fixture(scope="session")
+def client(site):
+    """The Python package's client of the site's daemon."""
+    with nearseq.Client(site.daemon.address) as connected:
+        yield connected

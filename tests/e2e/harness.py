@@ -11,6 +11,7 @@ from pathlib import Path
 import grpc
 
 ROOT = Path(__file__).resolve().parents[2]
+PACKAGE = ROOT / "client/python"
 BIN = Path(os.environ.get("NEARSEQ_BUILD", ROOT / "build")).resolve() / "bin"
 
 # The caller's own settings must not reach the programs.

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from harness import ROOT, run
+from harness import PACKAGE, ROOT, run
 
 # A block of commands, and the block after it that shows what they print.
 EXAMPLE = re.compile(r"```sh\n(.*?)```\n(?:\n```text\n(.*?)```)?", re.S)
@@ -37,21 +37,28 @@ def test_recipe(kitchen, data, recipe):
     follow(recipe, kitchen, data)
 
 
-def test_the_python_example(api, real):
-    page = (ROOT / "docs/api.md").read_text()
-    code, shown = re.search(r"```python\n(.*?)```\n\n```text\n(.*?)```", page, re.S).groups()
-    done = run(sys.executable, "-c", code.replace("127.0.0.1:50051", real.address), cwd=api.folder)
-    assert done.stdout == shown
+@pytest.mark.parametrize("page", ["api.md", "python.md"])
+def test_the_python_examples(real, tmp_path, page):
+    (tmp_path / "guides.fa").write_text(">lacZ\nCGTCGTGACTGGGAAAACCC\n")
+    examples = re.findall(r"```python\n(.*?)```\n\n```text\n(.*?)```",
+                          (ROOT / "docs" / page).read_text(), re.S)
+    assert examples
+    for code, shown in examples:
+        done = run(sys.executable, "-c", code.replace("127.0.0.1:50051", real.address),
+                   cwd=tmp_path, env={"NEARSEQ_SERVER": real.address, "PYTHONPATH": str(PACKAGE)})
+        assert done.stdout == shown
 
 
 @pytest.mark.parametrize("command", ["nearseqd"] + [
     f"nearseq {name}" for name in ("search", "amplify", "lookup", "explain", "genomes",
-                                   "sequence")])
+                                   "sequence", "web")])
 def test_every_flag_is_in_the_manual(command):
     flag = re.compile(r"--[a-z][-a-z0-9]*")
     flags = set(flag.findall(run(*command.split(), "--help").stdout))
+    pages = ["commands.md"] + ["web.md"] * (command == "nearseq web")
     assert len(flags) > 10
-    assert flags - set(flag.findall((ROOT / "docs/commands.md").read_text())) == set()
+    assert flags <= {name for page in pages
+                     for name in flag.findall((ROOT / "docs" / page).read_text())}
 
 
 def test_every_metric_is_in_the_manual():

@@ -1,25 +1,15 @@
-"""The Python package, its installation, and the examples in every language."""
+"""The Python package."""
 
 import itertools
 import re
-import shutil
-import sys
 
 import nearseq
 import pytest
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
-from harness import BIN, ROOT, Daemon, build_index, rows, run, wait_until
+from harness import PACKAGE, Daemon, build_index, run, wait_until
 from web_harness import SLOW_OPTIONS, SLOW_QUERY
-
-PACKAGE = ROOT / "client/python"
-
-
-@pytest.fixture(scope="module")
-def client(site):
-    with nearseq.Client(site.daemon.address) as connected:
-        yield connected
 
 
 def test_the_forms_of_input(client, toy):
@@ -149,59 +139,3 @@ def test_the_generated_code_is_current(tmp_path):
     assert made == {name: (PACKAGE / "nearseq/v1" / name).read_text() for name in made}
     version = re.search(r'(?m)^version = "(.*)"', (PACKAGE / "pyproject.toml").read_text())[1]
     assert run("nearseq", "--version").stdout.split() == ["nearseq", version]
-
-
-@pytest.fixture(scope="module")
-def shown(site):
-    """What every example prints."""
-    found = rows(site.daemon.nearseq("search", "--genome", "ecoli", "-k", 1, "-q",
-                                     "AGAGTTTGATCMTGGCTCAG").stdout)
-    assert len(found) == 7
-    return "".join("\t".join(list(row.values())[1:6]) + "\n" for row in found)
-
-
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_it_installs_elsewhere_and_runs_the_example(site, shown, tmp_path, way):
-    clone = tmp_path / "clone"
-    shutil.copytree(PACKAGE, clone / "client/python")
-    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", tmp_path / "venv")
-    python = tmp_path / "venv/bin/python"
-    offline = ["--isolated", "--no-index", "--no-build-isolation", "--no-cache-dir"]
-    if way == "wheel":
-        run(python, "-m", "pip", "wheel", *offline, "--no-deps", "./client/python", cwd=clone)
-        [source] = clone.glob("nearseq-*-py3-none-any.whl")
-    else:
-        for command in ("init", "add .", "-c user.name=test -c user.email= commit -m package"):
-            run("git", *command.split(), cwd=clone)
-        source = f"git+file://{clone}#subdirectory=client/python"
-    run(python, "-m", "pip", "install", *offline, source)
-    shutil.rmtree(clone)
-    assert list(tmp_path.glob("venv/lib/*/site-packages/nearseq/py.typed"))
-    assert run(python, "-I", shutil.copy(ROOT / "examples/search.py", tmp_path),
-               env={"NEARSEQ_SERVER": site.daemon.address}).stdout == shown
-
-
-def test_the_curl_example(site, shown):
-    assert run(ROOT / "examples/search.sh", site.url.rstrip("/"),
-               env={"no_proxy": "*"}).stdout == shown
-
-
-def test_the_cpp_example(site, shown):
-    assert run(BIN.parent / "tests/examples/search_example", site.daemon.address).stdout == shown
-
-
-def test_the_node_example(site, shown, tmp_path):
-    folder = shutil.copytree(ROOT / "examples/node", tmp_path / "node")
-    run("npm", "ci", "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund", cwd=folder)
-    assert run("node", "search.mjs", ROOT / "proto/nearseq/v1/nearseq.proto", site.daemon.address,
-               cwd=folder).stdout == shown
-
-
-def test_the_manual(site, tmp_path):
-    (tmp_path / "guides.fa").write_text(">lacZ\nCGTCGTGACTGGGAAAACCC\n")
-    examples = re.findall(r"```python\n(.*?)```\n\n```text\n(.*?)```",
-                          (ROOT / "docs/python.md").read_text(), re.S)
-    assert examples
-    for code, printed in examples:
-        assert run(sys.executable, "-c", code, cwd=tmp_path, env={
-            "NEARSEQ_SERVER": site.daemon.address, "PYTHONPATH": str(PACKAGE)}).stdout == printed

@@ -20,12 +20,6 @@ CHANGES = [
 SAME = [{}, {"scheme": "pigeonhole", "no_shortcuts": True}]
 
 
-@pytest.fixture(scope="module")
-def client(site):
-    with nearseq.Client(site.daemon.address) as connected:
-        yield connected
-
-
 def flags(options):
     for name, value in options.items():
         yield "-k" if name == "k" else "--" + name.replace("_", "-")

@@ -11,7 +11,7 @@ from urllib.parse import quote, urlencode
 import jsonschema
 import pytest
 
-from harness import ROOT, Daemon, fasta, rows, run, wait_until
+from harness import Daemon, fasta, rows, run, wait_until
 from web_harness import SLOW_OPTIONS, SLOW_QUERY, Gateway
 
 SEARCH = "/v1/genomes/toy/search"
@@ -253,9 +253,3 @@ def test_alone_with_an_index_and_for_one_genome(site, toy, toy_index):
     with Gateway(site.daemon, "--genome", "toy") as web:
         assert [genome["name"] for genome in web.json("/v1/genomes")["genomes"]] == ["toy"]
         web.refusal(404, "/v1/genomes/ecoli")
-
-
-def test_every_flag_is_in_the_manual():
-    flag = re.compile(r"--[a-z][-a-z0-9]*")
-    pages = "".join((ROOT / "docs" / page).read_text() for page in ("web.md", "commands.md"))
-    assert set(flag.findall(run("nearseq", "web", "--help").stdout)) <= set(flag.findall(pages))
