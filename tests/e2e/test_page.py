@@ -8,13 +8,29 @@ import pytest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.common.utils import is_connectable
 
 from harness import Daemon, random_letters, reverse_complement, rows, wait_until
 from web_harness import Gateway
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--no-proxy-server",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
-         "--disable-dev-shm-usage", "--window-size=1280,900"]
+         "--disable-dev-shm-usage", "--window-size=1280,900",
+         "--remote-debugging-pipe"]  # Else chromedriver too would call on `localhost`.
+
+
+class LoopbackService(Service):
+    """Selenium calls chromedriver `localhost`, a name that a bare system cannot resolve."""
+
+    @property
+    def service_url(self):
+        return f"http://127.0.0.1:{self.port}"
+
+    def is_connectable(self):
+        return is_connectable(self.port, "127.0.0.1")
+
+    def send_remote_shutdown_command(self):
+        """It would go through any `http_proxy`. The signal that follows is enough."""
 
 
 class Page:
@@ -53,7 +69,8 @@ def driver():
     for flag in FLAGS + ["--no-sandbox"] * (os.geteuid() == 0):
         options.add_argument(flag)
     options.ignore_local_proxy_environment_variables()
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as chrome:
+    service = LoopbackService(shutil.which("chromedriver"))
+    with webdriver.Chrome(service=service, options=options) as chrome:
         yield chrome
 
 
