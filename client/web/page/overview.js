@@ -81,9 +81,11 @@ function bars(rows, length) {
 /** @param {import("./api.js").Sequence} sequence @param {Row[]} rows @param {number} longest */
 function track({ name, length }, rows, longest) {
   const dense = rows.length > MOST_TICKS;
+  // Products have no strand, so their bars need no room below the axis.
+  const height = dense && !rows.some(({ item }) => "strand" in item) ? 10 : 20;
   const svg = drawn("svg", {
     class: dense ? "bars" : "ticks",
-    viewBox: `0 -10 ${WIDTH} 20`,
+    viewBox: `0 -10 ${WIDTH} ${height}`,
     preserveAspectRatio: "none",
     width: `${(100 * length) / longest}%`,
     "aria-hidden": "true",
