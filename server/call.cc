@@ -1,7 +1,10 @@
 #include "server/call.h"
 
+#include <pthread.h>
+
 #include <algorithm>
 #include <array>
+#include <latch>
 #include <memory>
 #include <mutex>
 #include <unordered_set>
@@ -48,12 +51,28 @@ grpc::ByteBuffer Join(std::vector<std::string> messages) {
 
 class Call;
 
-// What belongs to one network thread.
-struct Desk {
+}  // namespace
+
+// What a network thread's calls share. Only `all_ended` is for other threads.
+struct NetworkThread::Desk {
+  Desk(const CallEnvironment& shared, grpc::ServerCompletionQueue& own)
+      : environment(shared), queue(own) {}
+
+  // Each call that is accepted awaits another, so none is left only once the server has stopped.
+  void EndCall() {
+    if (--unended == 0) all_ended.count_down();
+  }
+
   const CallEnvironment& environment;
   grpc::ServerCompletionQueue& queue;
   std::unordered_set<Call*> open_calls;
+  size_t unended = 0;  // Calls, also awaited ones, that may yet start an operation.
+  std::latch all_ended{1};
 };
+
+namespace {
+
+using Desk = NetworkThread::Desk;
 
 // An operation under way, which keeps its call alive. It is the tag in the completion queue.
 struct Operation {
@@ -67,6 +86,7 @@ class Call : public std::enable_shared_from_this<Call> {
 
   // Waits for a client to call.
   void Await() {
+    ++desk_.unended;
     context_.AsyncNotifyWhenDone(Begin(done_));
     environment_.service.RequestCall(&context_, &stream_, &desk_.queue, &desk_.queue,
                                      Begin(accept_));
@@ -90,7 +110,7 @@ class Call : public std::enable_shared_from_this<Call> {
   void OnAccept(bool ok) {
     if (!ok) {
       done_.call.reset();  // The server is stopping, and this call never began.
-      return;
+      return desk_.EndCall();
     }
     Start();
     std::make_shared<Call>(desk_)->Await();
@@ -157,6 +177,7 @@ class Call : public std::enable_shared_from_this<Call> {
   void OnDone(bool /*ok*/) {
     const std::lock_guard lock(mutex_);
     over_ = true;
+    desk_.EndCall();
     RecordCall(environment_.context.metrics, context_,
                method_ == nullptr ? "unknown" : method_->name(), FinalCode(), start_);
     if (!pipeline_) return;
@@ -230,17 +251,28 @@ class Call : public std::enable_shared_from_this<Call> {
 
 }  // namespace
 
-void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue,
-                std::latch& accepting) {
-  Desk desk = {environment, queue, {}};
-  for (int i = 0; i < kAcceptedAhead; ++i) std::make_shared<Call>(desk)->Await();
-  accepting.count_down();
+NetworkThread::NetworkThread(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue)
+    : desk_(std::make_unique<Desk>(environment, queue)) {
+  for (int i = 0; i < kAcceptedAhead; ++i) std::make_shared<Call>(*desk_)->Await();
+  thread_ = std::thread([this] { Run(); });
+}
+
+// A server's Shutdown does not wait until its calls have learnt of their end, and gRPC aborts if
+// one starts an operation on a queue that is shut down.
+NetworkThread::~NetworkThread() {
+  desk_->all_ended.wait();
+  desk_->queue.Shutdown();
+  thread_.join();
+}
+
+void NetworkThread::Run() {
+  pthread_setname_np(pthread_self(), "nearseq-network");
   Clock::time_point swept = Clock::now();
   while (true) {
     void* tag = nullptr;
     bool ok = false;
     const auto event =
-        queue.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kSweepInterval);
+        desk_->queue.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kSweepInterval);
     if (event == grpc::CompletionQueue::SHUTDOWN) return;
     if (event == grpc::CompletionQueue::GOT_EVENT) {
       Operation& operation = *static_cast<Operation*>(tag);
@@ -249,7 +281,7 @@ void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue&
     }
     if (Clock::now() - swept < kSweepInterval) continue;
     swept = Clock::now();
-    for (Call* const call : desk.open_calls) call->CancelIfIdle(swept);
+    for (Call* const call : desk_->open_calls) call->CancelIfIdle(swept);
   }
 }
 

@@ -2,8 +2,9 @@
 // Pipeline; the worker that completes a message writes it itself, which saves waking a thread.
 #pragma once
 
-#include <latch>
+#include <memory>
 #include <string_view>
+#include <thread>
 
 #include "absl/status/status.h"
 #include "grpcpp/completion_queue.h"
@@ -23,10 +24,21 @@ struct CallEnvironment {
   grpc::AsyncGenericService& service;
 };
 
-// The life of a started server's network thread: serves calls until its queue is shut down and
-// empty. The server must not be stopped before `accepting` has been counted down.
-void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue,
-                std::latch& accepting);
+// Serves the calls of one queue of a started server, from construction on. Destroy it only after
+// the server has been shut down; that shuts the queue down too.
+class NetworkThread {
+ public:
+  NetworkThread(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue);
+  ~NetworkThread();
+
+  struct Desk;
+
+ private:
+  void Run();
+
+  std::unique_ptr<Desk> desk_;
+  std::thread thread_;
+};
 
 // The value of the call's "authorization" metadata, or nothing.
 std::string_view Authorization(const grpc::ServerContext& call);

@@ -1,9 +1,7 @@
 #include "server/server.h"
 
-#include <pthread.h>
-
 #include <cmath>
-#include <thread>
+#include <deque>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -116,8 +114,7 @@ struct Server::Parts {
   CallEnvironment environment{context, gate, pool, budget, streaming};
   std::vector<std::unique_ptr<grpc::ServerCompletionQueue>> queues;
   std::unique_ptr<grpc::Server> grpc;
-  std::optional<std::latch> accepting;
-  std::vector<std::thread> network_threads;
+  std::deque<NetworkThread> network_threads;
   int port = 0;
   int metrics_port = 0;
   absl::Status token_fault;
@@ -127,10 +124,9 @@ Server::Server(ServerOptions options) : parts_(std::make_unique<Parts>(std::move
 
 Server::~Server() {
   Stop({});
+  parts_->network_threads.clear();
   // Every call is over by now, but its last steps may still be using the other parts.
   parts_->pool.Drain();
-  for (const auto& queue : parts_->queues) queue->Shutdown();
-  for (std::thread& thread : parts_->network_threads) thread.join();
 }
 
 absl::StatusOr<std::unique_ptr<Server>> Server::Start(ServerOptions options) {
@@ -180,14 +176,8 @@ absl::Status Server::Listen() {
     return absl::UnavailableError(absl::StrCat("cannot listen on ", options.listen,
                                                ": the port is in use or the address is not ours"));
   }
-  parts.accepting.emplace(std::ssize(parts.queues));
-  for (const auto& queue : parts.queues) {
-    parts.network_threads.emplace_back([&parts, &own = *queue] {
-      pthread_setname_np(pthread_self(), "nearseq-network");
-      ServeCalls(parts.environment, own, *parts.accepting);
-    });
-  }
-  parts.accepting->wait();
+  for (const auto& queue : parts.queues)
+    parts.network_threads.emplace_back(parts.environment, *queue);
   return absl::OkStatus();
 }
 

@@ -1,10 +1,12 @@
 """The daemon as its operator sees it: settings, limits, overload, reload and stopping."""
 
+import contextlib
 import os
 import queue
 import shutil
 import signal
 import subprocess
+from pathlib import Path
 
 import grpc
 import pytest
@@ -268,6 +270,23 @@ def test_sigterm_ends_a_monster_at_the_deadline(api, ecoli_index, tmp_path):
         daemon.process.terminate()
         assert daemon.process.wait(timeout=60) == 0
         assert code_of(monster) == Code.UNAVAILABLE
+
+
+@pytest.mark.parametrize("attempt", range(3))
+def test_a_stop_waits_for_a_network_thread_that_lags(api, toy_index, tmp_path, attempt):
+    with Daemon(tmp_path, "--drain-seconds", 0, "--threads", 1, toy_index) as daemon:
+        streams = [Stream(api, daemon) for _ in range(200)]
+        wait_until(lambda: daemon.metric("nearseq_calls_open") == len(streams))
+        for thread in Path(f"/proc/{daemon.process.pid}/task").iterdir():
+            with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+                os.sched_setaffinity(int(thread.name), {min(os.sched_getaffinity(0))})
+                if (thread / "comm").read_text() == "nearseq-network\n":
+                    os.sched_setscheduler(int(thread.name), os.SCHED_IDLE, os.sched_param(0))
+        daemon.process.terminate()
+        status = daemon.process.wait(timeout=120)
+        for stream in streams:
+            stream.requests.put(None)
+        assert status == 0, daemon.log_path.read_text()
 
 
 @pytest.mark.parametrize("same_genome", [True, False])
