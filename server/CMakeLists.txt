@@ -13,9 +13,9 @@ nearseq_library(nearseq_registry
 
 nearseq_library(nearseq_server
   SOURCES
-    amplify_handler.cc call.cc descriptions.cc gate.cc health.cc log.cc lookup_handler.cc
-    metrics.cc requests.cc result_writer.cc search_handler.cc sequence_handler.cc server.cc
-    tls.cc
+    amplify_handler.cc call.cc call_record.cc descriptions.cc gate.cc handlers.cc
+    health.cc log.cc lookup_handler.cc metrics.cc requests.cc result_writer.cc search_handler.cc
+    sequence_handler.cc server.cc tls.cc
   PUBLIC nearseq_pool nearseq_registry
   PRIVATE
     nearseq_health nearseq_proto gRPC::grpc++_reflection OpenSSL::SSL prometheus-cpp::pull

@@ -2,8 +2,6 @@
 
 #include <pthread.h>
 
-#include <algorithm>
-#include <array>
 #include <latch>
 #include <memory>
 #include <mutex>
@@ -11,8 +9,8 @@
 #include <utility>
 
 #include "proto/transport.h"
+#include "server/call_record.h"
 #include "server/handlers.h"
-#include "server/log.h"
 
 namespace nearseq::server {
 namespace {
@@ -21,20 +19,6 @@ namespace {
 constexpr int kAcceptedAhead = 16;
 
 constexpr std::chrono::seconds kSweepInterval(1);
-
-struct Method {
-  std::string_view path;
-  Handler (*make_handler)(const Context&);
-  bool many_requests;
-
-  [[nodiscard]] std::string_view name() const { return path.substr(path.rfind('/') + 1); }
-};
-
-constexpr std::array<Method, 5> kMethods = {{{kSearchMethod, SearchHandler, false},
-                                             {kSearchStreamMethod, SearchHandler, true},
-                                             {kGetSequenceMethod, SequenceHandler, false},
-                                             {kAmplifyMethod, AmplifyHandler, false},
-                                             {kLookupMethod, LookupHandler, false}}};
 
 // Messages side by side parse as one whose repeated fields run on.
 grpc::ByteBuffer Join(std::vector<std::string> messages) {
@@ -132,12 +116,9 @@ class Call : public std::enable_shared_from_this<Call> {
   }
 
   absl::Status Admit() {
-    const auto* const method =
-        std::find_if(kMethods.begin(), kMethods.end(),
-                     [&](const Method& known) { return known.path == context_.method(); });
-    if (method == kMethods.end()) return absl::UnimplementedError("no such method");
-    method_ = method;
-    const absl::Status status = environment_.gate.Check(Authorization(context_));
+    method_ = FindMethod(context_.method());
+    if (method_ == nullptr) return absl::UnimplementedError("no such method");
+    const absl::Status status = environment_.gate.Check(context_);
     return status.ok() ? environment_.gate.Enter() : status;
   }
 
@@ -283,25 +264,6 @@ void NetworkThread::Run() {
     swept = Clock::now();
     for (Call* const call : desk_->open_calls) call->CancelIfIdle(swept);
   }
-}
-
-std::string_view Authorization(const grpc::ServerContext& call) {
-  const auto found = call.client_metadata().find("authorization");
-  if (found == call.client_metadata().end()) return {};
-  return {found->second.data(), found->second.size()};
-}
-
-void RecordCall(Metrics& metrics, const grpc::ServerContext& call, std::string_view method,
-                absl::StatusCode code, Clock::time_point start) {
-  const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-  metrics.RecordCall(method, code, seconds);
-  if (!Logs(Level::kDebug)) return;
-  // Not the status's message, which can quote what the client sent.
-  Log(Level::kDebug, "call ended",
-      {{"method", std::string(method)},
-       {"peer", call.peer()},
-       {"code", absl::StatusCodeToString(code)},
-       {"seconds", std::to_string(seconds)}});
 }
 
 }  // namespace nearseq::server

@@ -3,10 +3,8 @@
 #pragma once
 
 #include <memory>
-#include <string_view>
 #include <thread>
 
-#include "absl/status/status.h"
 #include "grpcpp/completion_queue.h"
 #include "grpcpp/generic/async_generic_service.h"
 #include "server/context.h"
@@ -39,12 +37,5 @@ class NetworkThread {
   std::unique_ptr<Desk> desk_;
   std::thread thread_;
 };
-
-// The value of the call's "authorization" metadata, or nothing.
-std::string_view Authorization(const grpc::ServerContext& call);
-
-// Counts and logs a call that has ended.
-void RecordCall(Metrics& metrics, const grpc::ServerContext& call, std::string_view method,
-                absl::StatusCode code, Clock::time_point start);
 
 }  // namespace nearseq::server

@@ -2,22 +2,33 @@
 
 #include <openssl/crypto.h>
 
+#include <string_view>
 #include <utility>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 
 namespace nearseq::server {
+namespace {
+
+std::string_view Authorization(const grpc::ServerContext& call) {
+  const auto found = call.client_metadata().find("authorization");
+  if (found == call.client_metadata().end()) return {};
+  return {found->second.data(), found->second.size()};
+}
+
+}  // namespace
 
 void Gate::SetTokens(std::vector<std::string> tokens) {
   const std::lock_guard lock(mutex_);
   tokens_ = std::move(tokens);
 }
 
-absl::Status Gate::Check(std::string_view authorization) const {
+absl::Status Gate::Check(const grpc::ServerContext& call) const {
   if (!open_) return absl::UnavailableError("the daemon is still loading its files");
   const std::lock_guard lock(mutex_);
   if (tokens_.empty()) return absl::OkStatus();
+  const std::string_view authorization = Authorization(call);
   constexpr absl::string_view kScheme = "Bearer ";
   if (!absl::StartsWithIgnoreCase({authorization.data(), authorization.size()}, kScheme)) {
     return absl::UnauthenticatedError("this daemon wants a bearer token");

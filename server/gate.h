@@ -4,10 +4,10 @@
 #include <memory>
 #include <mutex>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
+#include "grpcpp/server_context.h"
 #include "server/limits.h"
 #include "server/metrics.h"
 #include "server/pipeline.h"
@@ -27,8 +27,8 @@ class Gate {
   // With no tokens, none is asked for.
   void SetTokens(std::vector<std::string> tokens);
 
-  // For every call, given its "authorization" metadata.
-  [[nodiscard]] absl::Status Check(std::string_view authorization) const;
+  // For every call: refuses before Open, and without a token where one is asked for.
+  [[nodiscard]] absl::Status Check(const grpc::ServerContext& call) const;
 
   // For calls that use the pool: refuses under overload. After success, call Leave once.
   absl::Status Enter();

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <string_view>
 
 #include "absl/status/statusor.h"
 #include "proto/buffer.h"
@@ -19,5 +20,16 @@ Handler SearchHandler(const Context& context);  // For Search and SearchStream.
 Handler SequenceHandler(const Context& context);
 Handler AmplifyHandler(const Context& context);
 Handler LookupHandler(const Context& context);
+
+struct Method {
+  std::string_view path;
+  Handler (*make_handler)(const Context&);
+  bool many_requests;
+
+  [[nodiscard]] std::string_view name() const { return path.substr(path.rfind('/') + 1); }
+};
+
+// Null if no handler serves this path.
+const Method* FindMethod(std::string_view path);
 
 }  // namespace nearseq::server

@@ -13,6 +13,7 @@
 #include "nearseq/v1/nearseq.grpc.pb.h"
 #include "proto/transport.h"
 #include "server/call.h"
+#include "server/call_record.h"
 #include "server/descriptions.h"
 #include "server/gate.h"
 #include "server/health.h"
@@ -54,7 +55,7 @@ class UnaryService final : public UnaryMethods {
   grpc::Status Serve(const grpc::ServerContext& call, const char* method,
                      absl::FunctionRef<absl::Status()> answer) {
     const Clock::time_point start = Clock::now();
-    absl::Status status = gate_.Check(Authorization(call));
+    absl::Status status = gate_.Check(call);
     if (status.ok()) status = answer();
     RecordCall(context_.metrics, call, method, status.code(), start);
     return ToGrpc(status);
