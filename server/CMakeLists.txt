@@ -13,7 +13,7 @@ nearseq_library(nearseq_registry
 
 nearseq_library(nearseq_server
   SOURCES
-    amplify_handler.cc call.cc call_record.cc descriptions.cc gate.cc handlers.cc
+    amplify_handler.cc call.cc call_record.cc descriptions.cc explain_handler.cc gate.cc handlers.cc
     health.cc log.cc lookup_handler.cc metrics.cc requests.cc result_writer.cc search_handler.cc
     sequence_handler.cc server.cc tls.cc
   PUBLIC nearseq_pool nearseq_registry

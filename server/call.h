@@ -1,5 +1,5 @@
-// Streaming calls on gRPC's asynchronous API. A network thread reads requests and hands them to a
-// Pipeline; the worker that completes a message writes it itself, which saves waking a thread.
+// The calls of handlers.h, on gRPC's asynchronous API. A network thread reads requests and hands
+// them to a Pipeline; the worker that completes a message writes it, which saves waking a thread.
 #pragma once
 
 #include <memory>
@@ -13,7 +13,7 @@
 
 namespace nearseq::server {
 
-// What streaming calls need. All of it must outlive them.
+// What these calls need. All of it must outlive them.
 struct CallEnvironment {
   const Context& context;
   Gate& gate;

@@ -6,7 +6,6 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
-#include "server/requests.h"
 
 namespace nearseq::server {
 namespace {
@@ -28,22 +27,6 @@ void Describe(const ServedDictionary& served, v1::Dictionary& out) {
   out.set_total_length(served.dictionary().total_length());
   out.set_k(served.dictionary().k());
   out.set_file_size(served.dictionary().file_size());
-}
-
-// `longest` is the length of the longest string that a search can enumerate.
-void Describe(const Strategy& strategy, int longest, v1::Plan& out) {
-  out.set_scheme(strategy.scheme.name);
-  out.mutable_parts()->Add(strategy.parts.begin(), strategy.parts.end());
-  out.set_nodes(strategy.nodes);
-  out.set_cost(strategy.cost);
-  for (size_t i = 0; i < strategy.scheme.searches.size(); ++i) {
-    const Search& search = strategy.scheme.searches[i];
-    v1::PlannedSearch& planned = *out.add_searches();
-    for (const int part : search.order) planned.add_order(part + 1);
-    planned.mutable_lower()->Add(search.lower.begin(), search.lower.end());
-    planned.mutable_upper()->Add(search.upper.begin(), search.upper.end());
-    if (strategy.switch_depths[i] <= longest) planned.set_switch_depth(strategy.switch_depths[i]);
-  }
 }
 
 // A page token names the version too, so that pages of two versions are never put together.
@@ -94,33 +77,6 @@ absl::Status GetGenome(const Context& context, const v1::GetGenomeRequest& reque
     response.set_next_page_token(absl::StrCat(served.file().fingerprint, ":", next));
   }
   return served.file().CheckIntact();
-}
-
-absl::Status Explain(const Context& context, const v1::ExplainRequest& request,
-                     v1::ExplainResponse& response) {
-  const absl::StatusOr<CheckedOptions> checked = CheckOptions(request.options(), context.limits);
-  if (!checked.ok()) return checked.status();
-  const SearchOptions& options = checked->search;
-  const auto served = context.registry.FindGenome(request.genome(), request.fingerprint());
-  if (!served.ok()) return served.status();
-
-  const size_t length = request.has_sequence() ? request.sequence().size() : request.length();
-  absl::Status status = CheckLimits(options, length, context.limits);
-  if (request.has_sequence()) status.Update(CheckQuery(options, request.sequence()));
-  if (!status.ok()) return status;
-  const auto strategies = (*served)->planner().Explain(options, length);
-  if (!strategies.ok()) return strategies.status();
-
-  response.mutable_source()->set_name((*served)->file().name);
-  response.mutable_source()->set_fingerprint((*served)->file().fingerprint);
-  const int k = ErrorsAllowed(options, length);
-  response.set_k(k);
-  const int longest = static_cast<int>(length + options.pam.size() + options.pam5.size()) + k;
-  for (const Strategy& strategy : *strategies) {
-    Describe(strategy, longest,
-             response.has_chosen() ? *response.add_runners_up() : *response.mutable_chosen());
-  }
-  return absl::OkStatus();
 }
 
 }  // namespace nearseq::server

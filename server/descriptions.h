@@ -1,4 +1,4 @@
-// The methods that answer in one message. They search nothing, and run on gRPC's own threads.
+// The methods that say what is served. They compute nothing, and run on gRPC's own threads.
 #pragma once
 
 #include "absl/status/status.h"
@@ -11,8 +11,5 @@ absl::Status ListGenomes(const Context& context, v1::ListGenomesResponse& respon
 
 absl::Status GetGenome(const Context& context, const v1::GetGenomeRequest& request,
                        v1::GetGenomeResponse& response);
-
-absl::Status Explain(const Context& context, const v1::ExplainRequest& request,
-                     v1::ExplainResponse& response);
 
 }  // namespace nearseq::server

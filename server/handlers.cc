@@ -12,6 +12,7 @@ constexpr auto kMethods = std::to_array<Method>({
     {kSearchMethod, SearchHandler, false},
     {kSearchStreamMethod, SearchHandler, true},
     {kGetSequenceMethod, SequenceHandler, false},
+    {"/nearseq.v1.NearseqService/Explain", ExplainHandler, false},
     {kAmplifyMethod, AmplifyHandler, false},
     {kLookupMethod, LookupHandler, false},
 });

@@ -1,5 +1,5 @@
-// The methods that stream their responses. Each turns a request into a job, on a network thread, so
-// it only parses and checks.
+// The methods that run on the pool. Each turns a request into a job, on a network thread, so it
+// only parses and checks.
 #pragma once
 
 #include <functional>
@@ -18,6 +18,7 @@ using Handler = std::function<absl::StatusOr<std::unique_ptr<Job>>(Buffer reques
 
 Handler SearchHandler(const Context& context);  // For Search and SearchStream.
 Handler SequenceHandler(const Context& context);
+Handler ExplainHandler(const Context& context);
 Handler AmplifyHandler(const Context& context);
 Handler LookupHandler(const Context& context);
 

@@ -79,7 +79,7 @@ class Metrics::Families : public prometheus::Collectable {
         {Gauge("nearseq_workers", "Search threads.", now.workers),
          Gauge("nearseq_workers_busy", "Search threads that have work.", now.busy_workers),
          Gauge("nearseq_queue_depth", "Steps of work that wait for a thread.", now.queued_steps),
-         Gauge("nearseq_calls_open", "Streaming calls under way.", now.calls),
+         Gauge("nearseq_calls_open", "Calls under way that use the search threads.", now.calls),
          Gauge("nearseq_buffered_bytes", "Requests and results held.", now.buffered_bytes),
          Gauge("nearseq_files_served", "Genomes and dictionaries served.", now.files)});
     return all;

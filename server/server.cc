@@ -27,9 +27,10 @@ constexpr size_t kWorkersPerNetworkThread = 8;
 constexpr int kMostUnaryThreads = 64;
 
 using Generated = v1::NearseqService;
-using UnaryMethods = Generated::WithGenericMethod_Search<Generated::WithGenericMethod_SearchStream<
-    Generated::WithGenericMethod_GetSequence<Generated::WithGenericMethod_Amplify<
-        Generated::WithGenericMethod_Lookup<Generated::Service>>>>>;
+using UnaryMethods = Generated::WithGenericMethod_Search<
+    Generated::WithGenericMethod_SearchStream<Generated::WithGenericMethod_GetSequence<
+        Generated::WithGenericMethod_Amplify<Generated::WithGenericMethod_Lookup<
+            Generated::WithGenericMethod_Explain<Generated::Service>>>>>>;
 
 class UnaryService final : public UnaryMethods {
  public:
@@ -44,11 +45,6 @@ class UnaryService final : public UnaryMethods {
                          v1::GetGenomeResponse* response) override {
     return Serve(*call, "GetGenome",
                  [&] { return server::GetGenome(context_, *request, *response); });
-  }
-
-  grpc::Status Explain(grpc::ServerContext* call, const v1::ExplainRequest* request,
-                       v1::ExplainResponse* response) override {
-    return Serve(*call, "Explain", [&] { return server::Explain(context_, *request, *response); });
   }
 
  private:
@@ -111,8 +107,8 @@ struct Server::Parts {
 
   Health health{Generated::service_full_name()};
   UnaryService unary{context, gate};
-  grpc::AsyncGenericService streaming;
-  CallEnvironment environment{context, gate, pool, budget, streaming};
+  grpc::AsyncGenericService pooled;
+  CallEnvironment environment{context, gate, pool, budget, pooled};
   std::vector<std::unique_ptr<grpc::ServerCompletionQueue>> queues;
   std::unique_ptr<grpc::Server> grpc;
   std::deque<NetworkThread> network_threads;
@@ -168,7 +164,7 @@ absl::Status Server::Listen() {
   }
   builder.RegisterService(&parts.health);
   builder.RegisterService(&parts.unary);
-  builder.RegisterAsyncGenericService(&parts.streaming);
+  builder.RegisterAsyncGenericService(&parts.pooled);
   for (size_t i = 0; i < options.threads; i += kWorkersPerNetworkThread) {
     parts.queues.push_back(builder.AddCompletionQueue());
   }

@@ -95,7 +95,7 @@ void AddLimits(CLI::App& app, Limits& limits) {
                "Results computed ahead of one client");
   group.Number("--max-idle-seconds", limits.max_idle_seconds, 0.001, kMostSeconds,
                "Time that a call may wait for its client to read or write");
-  group.Number("--max-calls", limits.max_calls, 1, 1e9, "Streaming calls open at once");
+  group.Number("--max-calls", limits.max_calls, 1, 1e9, "Calls open at once");
   group.Number("--max-queued", limits.max_queued, 1, 1e9,
                "Steps of a few milliseconds that wait, for each thread");
   group.Number("--max-buffer-mib", limits.max_buffer_mib, 1, 1e9,

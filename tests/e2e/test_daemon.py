@@ -193,9 +193,11 @@ def test_overload_is_refused_and_the_client_comes_back(api, toy, toy_index, tmp_
         stream.ask("C" * 30)
         second = api.Stub(daemon.channel).Search(api.SearchRequest())
         assert code_of(second) == Code.RESOURCE_EXHAUSTED
+        done = daemon.nearseq("explain", "--retries", 0, "--length", 20, status=1)
+        assert "--max-calls" in done.stderr
         with start("nearseq", "search", "--server", daemon.address, "--retries", 20, "-q",
                    toy["one"][:30], stdout=subprocess.PIPE, text=True) as patient:
-            wait_until(lambda: daemon.metric("nearseq_calls_refused_total", limit="max-calls") >= 2)
+            wait_until(lambda: daemon.metric("nearseq_calls_refused_total", limit="max-calls") >= 3)
             stream.close()
             assert len(rows(patient.stdout.read())) == 1 and patient.wait() == 0
 
