@@ -93,7 +93,7 @@ class BatchJob final : public Job {
     const auto sink = [&](size_t item, Result& result) {
       next_ = item + 1;
       if (batch_->Head(item, result).cut_short_by == v1::LIMIT_SERVER_HITS) {
-        context_.metrics.RecordCutShort(batch_->file().name, "hits");
+        context_.metrics.RecordCutShort(batch_->file().name, "max-hits");
       }
       size_t sent = 0;
       const bool has_room = held_.empty() && out.size() < kMessageBytes;
@@ -112,7 +112,7 @@ class BatchJob final : public Job {
     // Items are searched together, so which one took the time shows only when each is alone.
     singly_ = true;
     if (!alone) return;
-    context_.metrics.RecordCutShort(batch_->file().name, "time");
+    context_.metrics.RecordCutShort(batch_->file().name, "max-query-seconds");
     WriteTimedOut(batch_->Head(next_++, Result()), out);
   }
 

@@ -61,9 +61,12 @@ class Metrics {
   absl::Status Expose(const std::string& address, int& port);
 
   void RecordQueries(std::string_view genome, Distance distance, const Tally& tally);
+
+  // A `limit` is the name of its flag, without the dashes before it.
   void RecordCutShort(std::string_view genome, std::string_view limit);
-  void RecordCall(std::string_view method, absl::StatusCode code, double seconds);
   void RecordRefusedCall(std::string_view limit);
+
+  void RecordCall(std::string_view method, absl::StatusCode code, double seconds);
   void RecordLoad(bool succeeded);
 
  private:

@@ -104,7 +104,7 @@ def test_limits_on_hits_and_batches(toy_index, tmp_path):
         assert "299971" in daemon.nearseq("search", "--count", "-q", "A" * 30).stdout
         done = daemon.nearseq("amplify", "--forward", "A" * 20, "--reverse", "T" * 20, status=1)
         assert len(rows(done.stdout)) == 5 and "cut short" in done.stderr
-        assert daemon.metric("nearseq_queries_cut_short_total", limit="hits") == 2
+        assert daemon.metric("nearseq_queries_cut_short_total", limit="max-hits") == 2
         three = ["-q", *["C" * 30] * 3]
         assert "--max-batch" in daemon.nearseq("search", *three, status=2).stderr
         daemon.nearseq("search", "--batch-size", 2, *three)
@@ -112,13 +112,12 @@ def test_limits_on_hits_and_batches(toy_index, tmp_path):
 
 def test_the_limit_on_time_stops_one_query_only(ecoli_index, tmp_path):
     with Daemon(tmp_path, "--max-query-seconds", 0.3, ecoli_index) as daemon:
-        easy = "AGCTTTTCATTC"
+        easy, hard = "AGCTTTTCATTC", random_letters(7, 3300)
         done = daemon.nearseq("search", "--error-rate", 0.005, "--scheme", "backtracking",
-                              "--no-shortcuts", "--count", "-q", easy, random_letters(7,
-                                                                                      3300), easy,
-                              status=1)
+                              "--no-shortcuts", "--count", "-q", easy, hard, easy, status=1)
         assert [row["query"] for row in rows(done.stdout)] == ["query1", "query3"]
         assert "query2: cut short by the daemon's limit on time" in done.stderr
+        assert daemon.metric("nearseq_queries_cut_short_total", limit="max-query-seconds") == 1
 
 
 def test_a_monster_holds_up_nobody_and_stops_when_told(api, ecoli_index, tmp_path):
