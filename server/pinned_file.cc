@@ -23,19 +23,17 @@ absl::StatusOr<FileStamp> FileStamp::Of(const std::filesystem::path& path) {
   return ToStamp(facts);
 }
 
-absl::StatusOr<std::unique_ptr<const PinnedFile>> PinnedFile::Open(
-    const std::filesystem::path& path, Residence residence) {
+absl::StatusOr<std::unique_ptr<PinnedFile>> PinnedFile::Open(const std::filesystem::path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (descriptor < 0) return absl::ErrnoToStatus(errno, path.string());
   std::unique_ptr<PinnedFile> file(new PinnedFile(descriptor));
-  if (absl::Status status = file->Load(path, residence); !status.ok()) return status;
+  struct stat facts {};
+  if (fstat(descriptor, &facts) != 0) return absl::ErrnoToStatus(errno, path.string());
+  file->stamp_ = ToStamp(facts);
   return file;
 }
 
 absl::Status PinnedFile::Load(const std::filesystem::path& path, Residence residence) {
-  struct stat facts {};
-  if (fstat(descriptor_, &facts) != 0) return absl::ErrnoToStatus(errno, path.string());
-  stamp_ = ToStamp(facts);
   if (residence == Residence::kOnDemand || stamp_.size == 0) return absl::OkStatus();
 
   // Pages belong to the file, so what this mapping holds in memory is there for every other one.

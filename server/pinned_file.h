@@ -31,12 +31,14 @@ enum class Residence : uint8_t {
 // An open file that can tell whether it has been written to since. Thread-safe.
 class PinnedFile {
  public:
-  static absl::StatusOr<std::unique_ptr<const PinnedFile>> Open(const std::filesystem::path& path,
-                                                                Residence residence);
+  static absl::StatusOr<std::unique_ptr<PinnedFile>> Open(const std::filesystem::path& path);
 
   PinnedFile(const PinnedFile&) = delete;
   PinnedFile& operator=(const PinnedFile&) = delete;
   ~PinnedFile();
+
+  // To be called at most once, before the object is shared. `path` is for messages.
+  absl::Status Load(const std::filesystem::path& path, Residence residence);
 
   [[nodiscard]] const FileStamp& stamp() const { return stamp_; }
 
@@ -46,8 +48,6 @@ class PinnedFile {
 
  private:
   explicit PinnedFile(int descriptor) : descriptor_(descriptor) {}
-
-  absl::Status Load(const std::filesystem::path& path, Residence residence);
 
   int descriptor_;
   FileStamp stamp_;

@@ -12,10 +12,13 @@ namespace {
 template <typename Open>
 auto OpenPinned(const std::filesystem::path& path, Residence residence, ServedFile& file, Open open)
     -> decltype(open()) {
-  auto pin = PinnedFile::Open(path, residence);
+  auto pin = PinnedFile::Open(path);
   if (!pin.ok()) return pin.status();
   auto contents = open();
   if (!contents.ok()) return contents;
+  // Only now, since `open` can trade the cache's small pages for huge ones only while none is
+  // mapped.
+  if (absl::Status status = (*pin)->Load(path, residence); !status.ok()) return status;
   const absl::StatusOr<FileStamp> now = FileStamp::Of(path);
   if (!now.ok() || *now != (*pin)->stamp()) {
     return absl::UnavailableError(absl::StrCat(path.string(), ": changed while it was opened"));
