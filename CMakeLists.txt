@@ -29,6 +29,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 add_subdirectory(engine)
+add_subdirectory(machine)
 add_subdirectory(terminal)
 add_subdirectory(index_builder)
 if(NEARSEQ_SCHEME_DESIGNER)

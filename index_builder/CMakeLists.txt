@@ -10,5 +10,5 @@ nearseq_library(nearseq_index_builder
 
 nearseq_program(nearseq-index
   SOURCES build_command.cc dictionary_command.cc inspect_commands.cc main.cc
-  LIBRARIES nearseq_dictionary nearseq_index_builder nearseq_seqio nearseq_terminal
-            absl::flat_hash_map absl::str_format CLI11::CLI11)
+  LIBRARIES nearseq_dictionary nearseq_index_builder nearseq_machine nearseq_seqio
+            nearseq_terminal absl::flat_hash_map absl::str_format CLI11::CLI11)

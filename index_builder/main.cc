@@ -9,13 +9,12 @@
 #include <memory>
 #include <new>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "engine/scheme/scheme.h"
 #include "index_builder/commands.h"
-#include "index_builder/memory_budget.h"
+#include "machine/resources.h"
 
 namespace nearseq {
 namespace {
@@ -44,14 +43,15 @@ Command AddBuild(CLI::App& app) {
   };
   const auto flags = std::make_shared<Flags>();
   BuildOptions& options = flags->options;
-  options.threads =
-      std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, kMostThreads);
-  options.memory = MachineMemory();
+  options.threads = std::min(static_cast<int>(AvailableCpus()), kMostThreads);
+  options.memory = AvailableMemory();
   CLI::App* parser = app.add_subcommand("build", "Index a genome");
   parser->add_option("FASTA", flags->inputs, "Plain or compressed; - is standard input")
       ->required();
   parser->add_option("-o,--output", flags->output, "The index to write, NAME.nsq")->required();
-  parser->add_option("--threads", options.threads, "Threads that sort (default: all cores)")
+  parser
+      ->add_option("--threads", options.threads,
+                   "Threads that sort (default: one for each available CPU)")
       ->check(CLI::Range(1, kMostThreads));
   parser
       ->add_option("--sa-sample", options.sample_step,
@@ -60,7 +60,7 @@ Command AddBuild(CLI::App& app) {
       ->capture_default_str();
   parser
       ->add_option("--memory", options.memory,
-                   "The most memory to use, such as 500M or 16G (default: the machine's)")
+                   "The most memory to use, such as 500M or 16G (default: all available)")
       ->transform(CLI::AsSizeValue(false).description(""))
       ->transform(RefuseNegative)
       ->type_name("SIZE");

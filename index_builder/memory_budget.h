@@ -30,7 +30,4 @@ class MemoryBudget {
   uint64_t taken_ = kProgramBytes;
 };
 
-// The machine's memory, or the limit of this process's container if that is less.
-uint64_t MachineMemory();
-
 }  // namespace nearseq

@@ -4,7 +4,7 @@ find_package(spdlog REQUIRED)
 
 # These two run without gRPC, so that ThreadSanitizer can judge them.
 nearseq_library(nearseq_pool
-  SOURCES cpus.cc pipeline.cc pool.cc
+  SOURCES pipeline.cc pool.cc
   PUBLIC absl::function_ref absl::statusor Threads::Threads)
 nearseq_library(nearseq_registry
   SOURCES pinned_file.cc registry.cc served.cc
@@ -23,5 +23,5 @@ nearseq_library(nearseq_server
 
 nearseq_program(nearseqd
   SOURCES main.cc settings.cc
-  LIBRARIES nearseq_proto nearseq_server)
+  LIBRARIES nearseq_machine nearseq_proto nearseq_server)
 set_source_files_properties(settings.cc PROPERTIES COMPILE_OPTIONS -O0)

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "client/cli/console.h"
+#include "machine/resources.h"
 #include "proto/transport.h"
-#include "server/cpus.h"
 #include "server/server.h"
 
 namespace nearseq::cli {
@@ -29,7 +29,7 @@ int WithOwnService(const Where& where, const std::function<int(const client::Cli
   options.paths = FilesToOpen(where);
   options.load.verify = where.verify;
   options.schemes = where.schemes;
-  options.threads = where.threads == 0 ? server::AvailableCpus() : where.threads;
+  options.threads = where.threads == 0 ? AvailableCpus() : where.threads;
   if (!where.shared) options.limits = server::Limits::None();
   const auto service = server::Server::Start(options);
   if (!service.ok()) return Fail(service.status());

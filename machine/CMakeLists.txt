@@ -1,0 +1,1 @@
+nearseq_library(nearseq_machine SOURCES resources.cc)

@@ -1,0 +1,1 @@
+nearseq_test(machine_test SOURCES resources_test.cc LIBRARIES nearseq_machine)
