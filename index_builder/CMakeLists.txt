@@ -9,6 +9,6 @@ nearseq_library(nearseq_index_builder
   PRIVATE absl::strings OpenSSL::Crypto PkgConfig::hwy_contrib Threads::Threads)
 
 nearseq_program(nearseq-index
-  SOURCES build_command.cc dictionary_command.cc inspect_commands.cc main.cc
+  SOURCES build_command.cc check_files.cc dictionary_command.cc inspect_commands.cc main.cc
   LIBRARIES nearseq_dictionary nearseq_index_builder nearseq_machine nearseq_seqio
             nearseq_terminal absl::flat_hash_map absl::str_format CLI11::CLI11)

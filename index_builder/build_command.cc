@@ -1,13 +1,13 @@
-#include <algorithm>
 #include <cstdint>
 #include <iostream>
+#include <limits>
 #include <optional>
 #include <string_view>
 #include <system_error>
 
 #include "absl/strings/str_cat.h"
-#include "engine/index/atomic_file.h"
 #include "engine/seqio/genome_reader.h"
+#include "index_builder/check_files.h"
 #include "index_builder/commands.h"
 #include "index_builder/memory_budget.h"
 #include "index_builder/sequence_set.h"
@@ -28,34 +28,60 @@ uint64_t TotalSize(std::span<const std::string> inputs) {
   return total;
 }
 
-// Once the sequences outgrow the budget they are only counted, to say what budget would do.
-absl::Status ReadSequences(std::span<const std::string> inputs, uint64_t memory,
-                           SequenceSet& sequences) {
-  const uint64_t room = std::max(MemoryBudget(memory).left(), MemoryBudget::kProgramBytes) / 2;
-  ProgressBar bar("Reading", TotalSize(inputs));
+// An input is read on until it takes this much memory. That is over in a moment, and WriteIndex can
+// then say exactly what all of it needs.
+constexpr uint64_t kAlwaysReadBytes = MemoryBudget::kProgramBytes / 2;
+
+// As good as endless where the file system does not tell.
+uint64_t FreeDisk(const std::filesystem::path& output) {
+  std::error_code error;
+  const auto disk = std::filesystem::space(output.parent_path() / ".", error);
+  return error || disk.capacity == 0 ? std::numeric_limits<uint64_t>::max() : disk.available;
+}
+
+// Why a genome is refused whose beginning has these needs; empty if it may fit.
+std::string Shortage(const BuildNeeds& needs, uint64_t memory, uint64_t disk,
+                     const std::filesystem::path& output) {
+  if (needs.memory > memory) {
+    return absl::StrCat("need more memory than the budget (--memory) of ", memory >> 20,
+                        " MiB; allow 1.5 bytes a base, 400 a sequence and 40 MiB");
+  }
+  if (needs.disk <= disk) return "";
+  return absl::StrCat("need more than the ", disk >> 20, " MiB that are free for ", output.string(),
+                      "; allow 2.9 bytes a base, or raise --sa-sample");
+}
+
+// Stops as soon as it is sure that the memory or the disk is too small.
+absl::Status ReadSequences(std::span<const std::string> inputs, const std::filesystem::path& output,
+                           const BuildOptions& options, SequenceSet& sequences) {
+  const uint64_t total = TotalSize(inputs);
+  const uint64_t disk = FreeDisk(output);
+  ProgressBar bar("Reading", total);
   std::string name;
   uint64_t bases = 0;
-  bool fits = true;
   GenomeSink sink;
   sink.begin_sequence = [&](std::string_view next) { name = next; };
   sink.letters = [&](std::string_view letters) {
     bases += letters.size();
-    fits = fits && sequences.Bytes() <= room;
-    if (fits) sequences.Append(letters);
+    sequences.Append(letters);
   };
-  sink.end_sequence = [&] {
-    if (fits) sequences.EndSequence(name);
-  };
+  sink.end_sequence = [&] { sequences.EndSequence(name); };
   sink.warning = [&](std::string_view message) {
     bar.Erase();
     std::cerr << "nearseq-index: warning: " << message << '\n';
   };
-  sink.progress = [&](uint64_t bytes) { bar.Update(bytes); };
-  absl::Status status = ReadGenome(inputs, sink);
-  if (!status.ok() || fits) return status;
-  return absl::ResourceExhaustedError(absl::StrCat(
-      "the sequences alone exceed the budget (--memory) of ", memory >> 20,
-      " MiB; allow 1.5 bytes for each of the ", bases, " bases and 400 for each sequence"));
+  sink.progress = [&](uint64_t bytes) {
+    bar.Update(bytes);
+    if (sequences.Bytes() <= kAlwaysReadBytes) return absl::OkStatus();
+    const std::string shortage =
+        Shortage(LeastNeeds(sequences, options), options.memory, disk, output);
+    if (shortage.empty()) return absl::OkStatus();
+    const std::string share =
+        total == 0 ? "" : absl::StrCat(" (", 100 * bytes / total, "% of the input)");
+    return absl::ResourceExhaustedError(
+        absl::StrCat("the first ", bases, " bases", share, " ", shortage));
+  };
+  return ReadGenome(inputs, sink);
 }
 
 absl::Status Index(SequenceSet& sequences, const BuildOptions& options,
@@ -69,21 +95,11 @@ absl::Status Index(SequenceSet& sequences, const BuildOptions& options,
 
 }  // namespace
 
-absl::Status CheckOutput(std::span<const std::string> inputs, const std::filesystem::path& output) {
-  for (const std::string& input : inputs) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(input, output, ignored)) {
-      return absl::InvalidArgumentError(absl::StrCat("the index would replace its input ", input));
-    }
-  }
-  return AtomicFile::Create(output, 0).status();
-}
-
 absl::Status RunBuild(std::span<const std::string> inputs, const std::filesystem::path& output,
                       const BuildOptions& options) {
   SequenceSet sequences;
-  absl::Status status = CheckOutput(inputs, output);
-  if (status.ok()) status = ReadSequences(inputs, options.memory, sequences);
+  absl::Status status = CheckFiles(inputs, output);
+  if (status.ok()) status = ReadSequences(inputs, output, options, sequences);
   if (status.ok()) status = Index(sequences, options, output);
   if (!status.ok()) return status;
   uint64_t bases = 0;

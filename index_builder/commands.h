@@ -19,9 +19,6 @@ absl::Status RunBuild(std::span<const std::string> inputs, const std::filesystem
 absl::Status RunDictionary(std::span<const std::string> inputs, const std::filesystem::path& output,
                            int k);
 
-// Finds what would stop an index from being written, before its inputs are read.
-absl::Status CheckOutput(std::span<const std::string> inputs, const std::filesystem::path& output);
-
 // Prints lines `name: value`, or a table of the sequences or patterns. It checks no checksum.
 absl::Status RunInfo(const std::filesystem::path& path, bool list_sequences);
 

@@ -5,6 +5,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "engine/dictionary/dictionary_writer.h"
 #include "engine/seqio/record_reader.h"
+#include "index_builder/check_files.h"
 #include "index_builder/commands.h"
 
 namespace nearseq {
@@ -68,7 +69,7 @@ class PatternReader {
 
 absl::Status RunDictionary(std::span<const std::string> inputs, const std::filesystem::path& output,
                            int k) {
-  if (absl::Status status = CheckOutput(inputs, output); !status.ok()) return status;
+  if (absl::Status status = CheckFiles(inputs, output); !status.ok()) return status;
   DictionaryWriter writer(k);
   PatternReader reader(k, writer);
   for (const std::string& input : inputs) {

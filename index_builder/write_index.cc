@@ -56,14 +56,14 @@ absl::StatusOr<ContainerWriter> StartFile(const SequenceSet& sequences, const Pa
   return file;
 }
 
-uint64_t CircleBytes(const ShardRecord& shard) { return shard.rows / 4; }
+uint64_t CircleBytes(uint64_t rows) { return rows / 4; }
 
 uint64_t LeastBytes(std::span<const ShardRecord> shards, size_t threads) {
   uint64_t bytes = 0;
   for (const ShardRecord& shard : shards) {
     const uint64_t table = KmerEntryCount(shard) * sizeof(KmerEntry);
     const uint64_t sorting = LeastSortingBytes(shard.rows, threads);
-    bytes = std::max(bytes, CircleBytes(shard) + std::max(table, sorting));
+    bytes = std::max(bytes, CircleBytes(shard.rows) + std::max(table, sorting));
   }
   return bytes;
 }
@@ -87,7 +87,7 @@ absl::Status WriteShards(const PackedText& text, std::span<const ShardRecord> sh
         return file.status();
       };
       absl::Status status =
-          SortSuffixes(circle, threads, budget.Without(CircleBytes(shard)), write);
+          SortSuffixes(circle, threads, budget.Without(CircleBytes(shard.rows)), write);
       if (!status.ok()) return status;
       writer.Finish();
       if (direction == Direction::kForward) {
@@ -99,6 +99,21 @@ absl::Status WriteShards(const PackedText& text, std::span<const ShardRecord> sh
 }
 
 }  // namespace
+
+BuildNeeds LeastNeeds(SequenceSet& sequences, const BuildOptions& options) {
+  constexpr uint64_t kFiller = 2 * PackedText::kMargin + 64;
+  const uint64_t letters =
+      std::max<uint64_t>(64 * sequences.Text().planes.size(), kFiller) - kFiller;
+  // More letters may cut the text into shards, but none of less than half the largest size.
+  const uint64_t rows = std::min(letters, std::min(options.max_shard_letters, kMaxShardRows) / 2);
+  const uint64_t sorting =
+      CircleBytes(rows) + LeastSortingBytes(rows, std::max(options.threads, 1));
+  const uint64_t held = sequences.Bytes();
+  return {.memory = MemoryBudget::kProgramBytes + held + std::max(sorting, held),
+          .disk = letters / 64 * sizeof(Planes) +
+                  2 * (letters / RankLine::kRows) * sizeof(RankLine) +
+                  letters / std::max(options.sample_step, 1U) * sizeof(uint32_t)};
+}
 
 absl::Status WriteIndex(SequenceSet& sequences, const BuildOptions& options,
                         const std::filesystem::path& path, const BuildProgress& progress) {

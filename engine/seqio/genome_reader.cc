@@ -88,8 +88,12 @@ class GenomeParser {
   void Flush(LineReader& lines) {
     if (letters_.empty() || !lines.status().ok() || (!announced_ && !Announce(lines))) return;
     Tell(sink_.letters, letters_);
-    Tell(sink_.progress, earlier_bytes_ + lines.stored_bytes_read());
     letters_.clear();
+    if (!sink_.progress) return;
+    if (absl::Status status = sink_.progress(earlier_bytes_ + lines.stored_bytes_read());
+        !status.ok()) {
+      lines.Stop(std::move(status));
+    }
   }
 
   bool Announce(LineReader& lines) {

@@ -25,7 +25,8 @@ struct GenomeSink {
   std::function<void(std::string_view message)> warning;
 
   // Bytes taken so far from all the files as they are stored, that is before decompression.
-  std::function<void(uint64_t bytes)> progress;
+  // It follows each piece of letters. An error ends the reading, and is returned as it is.
+  std::function<absl::Status(uint64_t bytes)> progress;
 };
 
 // Reads the files in order; "-" is standard input. docs/input-files.md lists the forms they may

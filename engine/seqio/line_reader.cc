@@ -35,9 +35,13 @@ std::string LineReader::At(uint64_t line, std::string_view text) const {
   return name_ + ", line " + std::to_string(line) + ": " + std::string(text);
 }
 
-bool LineReader::Fail(uint64_t line, std::string_view cause) {
-  if (status_.ok()) status_ = absl::InvalidArgumentError(At(line, cause));
+void LineReader::Stop(absl::Status error) {
+  status_.Update(std::move(error));
   begin_ = end_;
+}
+
+bool LineReader::Fail(uint64_t line, std::string_view cause) {
+  Stop(absl::InvalidArgumentError(At(line, cause)));
   return false;
 }
 

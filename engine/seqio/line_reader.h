@@ -38,7 +38,10 @@ class LineReader {
   // "FILE, line N: " and the text.
   [[nodiscard]] std::string At(uint64_t line, std::string_view text) const;
 
-  // Ends the reading with INVALID_ARGUMENT, unless an error came before. Returns false.
+  // Ends the reading with this error, unless one came before.
+  void Stop(absl::Status error);
+
+  // The same with INVALID_ARGUMENT, naming the place. Returns false.
   bool Fail(uint64_t line, std::string_view cause);
 
   [[nodiscard]] const absl::Status& status() const { return status_; }

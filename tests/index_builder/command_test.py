@@ -103,9 +103,13 @@ class CommandTest(unittest.TestCase):
                 self.assert_fails_and_changes_nothing(f"build {inputs} -o genome.nsq", cause)
             self.build_small()
 
-    def test_a_bad_output_is_refused_before_reading(self):
+    def test_a_bad_path_is_refused_before_reading(self):
         self.assert_fails_and_changes_nothing("build absent.fa -o no/g.nsq", "cannot write no/g")
         self.assert_fails_and_changes_nothing("build small.fa -o ./small.fa", "replace its input")
+        for command in ("build", "dictionary -k 1"):
+            self.assert_fails_and_changes_nothing(
+                f"{command} - absent.fa -o out", "absent.fa: cannot open", input="never read"
+            )
 
     def test_wrong_calls(self):
         build = "build small.fa -o genome.nsq"
@@ -129,11 +133,14 @@ class CommandTest(unittest.TestCase):
         self.assert_fails_and_changes_nothing(f"{build} {need - 1}M", f"at least {need} MiB")
         self.call(f"{build} {need}M")
 
-    def test_sequences_that_exceed_the_budget_are_counted(self):
-        fasta = "".join(f">{number}\nACGT\n" for number in range(200_000))
-        self.assert_fails_and_changes_nothing(
-            "build - -o genome.nsq --memory 40M", "40 MiB.* 800000 bases", input=fasta
-        )
+    def test_reading_stops_once_the_budget_is_sure_to_be_too_small(self):
+        many = "".join(f">{number}\nACGT\n" for number in range(200_000)).encode()
+        for fasta in (many, b">long\n" + b"ACGT" * 18_000_000):
+            (self.folder / "large.fa").write_bytes(fasta + b"\nnever read\n")
+            self.assert_fails_and_changes_nothing(
+                "build large.fa -o genome.nsq --memory 40M",
+                r"the first \d+ bases \(\d\d% of the input\) need more memory .* of 40 MiB",
+            )
 
     def test_a_disk_without_room_leaves_the_earlier_index_whole(self):
         self.build_small()

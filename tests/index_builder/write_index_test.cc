@@ -1,4 +1,6 @@
 // Every array of an index against its plain twin, made from sorted rotations.
+#include "index_builder/write_index.h"
+
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -10,6 +12,7 @@
 
 #include "engine/dna/letters.h"
 #include "tests/support/random_letters.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/test_genome.h"
 
 namespace nearseq {
@@ -138,6 +141,26 @@ TEST(WriteIndex, ShardsCoverTheTextAndOverlap) {
       EXPECT_TRUE(i == 0 || shards[i].text_begin + 30 == shards[i - 1].text_end);
     }
     ExpectPlainTwin(*genome);
+  }
+}
+
+TEST(LeastNeeds, AreNeverMoreThanTheBuildTakes) {
+  std::mt19937 random(4);
+  const ScratchFolder folder;
+  const std::filesystem::path path = folder.path() / "genome.nsq";
+  for (BuildOptions options : {BuildOptions{}, BuildOptions{.threads = 3, .sample_step = 32},
+                               BuildOptions{.max_shard_letters = 99'000, .shard_overlap = 30}}) {
+    SequenceSet sequences;
+    EXPECT_EQ(LeastNeeds(sequences, options).disk, 0);
+    sequences.Append(RandomLetters(random, 100'000) + std::string(500'000, 'N'));
+    sequences.EndSequence("s");
+    const BuildNeeds needs = LeastNeeds(sequences, options);
+    options.sync = false;
+    ASSERT_EQ(WriteIndex(sequences, options, path), absl::OkStatus());
+    EXPECT_LE(needs.disk, std::filesystem::file_size(path));
+    EXPECT_GE(needs.disk, std::filesystem::file_size(path) * 3 / 4);
+    options.memory = needs.memory - 1;
+    EXPECT_TRUE(absl::IsResourceExhausted(WriteIndex(sequences, options, path)));
   }
 }
 
