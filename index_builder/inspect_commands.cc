@@ -14,7 +14,7 @@ void PrintSummary(const Genome& genome) {
   const FmIndex& shard = genome.shards().front();
   const double bytes_per_base = static_cast<double>(genome.file_size()) /
                                 static_cast<double>(std::max<uint64_t>(genome.total_length(), 1));
-  std::cout << "type: genome\n"
+  std::cout << "kind: genome\n"
             << "format_version: " << genome.format_version() << '\n'
             << "fingerprint: " << genome.fingerprint() << '\n'
             << "sequences: " << genome.sequence_count() << '\n'
@@ -27,7 +27,7 @@ void PrintSummary(const Genome& genome) {
 }
 
 void PrintSequences(const Genome& genome) {
-  std::cout << "name\tlength\tmd5\n";
+  std::cout << "sequence\tlength\tmd5\n";
   for (size_t index = 0; index < genome.sequence_count(); ++index) {
     const SequenceInfo sequence = genome.sequence(index);
     const std::string md5(sequence.md5.begin(), sequence.md5.end());
@@ -37,7 +37,7 @@ void PrintSequences(const Genome& genome) {
 }
 
 void PrintSummary(const Dictionary& dictionary) {
-  std::cout << "type: dictionary\n"
+  std::cout << "kind: dictionary\n"
             << "format_version: " << dictionary.format_version() << '\n'
             << "fingerprint: " << dictionary.fingerprint() << '\n'
             << "patterns: " << dictionary.pattern_count() << '\n'

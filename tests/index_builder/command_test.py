@@ -55,7 +55,7 @@ class CommandTest(unittest.TestCase):
         one, two = (hashlib.md5(text).hexdigest() for text in (b"ACGTNNACGTGGCC", b"TTRA"))
         self.assertEqual(
             self.call("info genome.nsq --sequences").stdout,
-            f"name\tlength\tmd5\none\t14\t{one}\ntwo\t4\t{two}\n",
+            f"sequence\tlength\tmd5\none\t14\t{one}\ntwo\t4\t{two}\n",
         )
         self.assertEqual(self.call("verify genome.nsq").stdout, "genome.nsq: OK\n")
 
@@ -65,7 +65,7 @@ class CommandTest(unittest.TestCase):
         self.assertRegex(built.stderr, "warning: skipped 2 .* standard input, line 3")
         self.assertIn("Wrote d.nsd: 2 patterns", built.stderr)
         info = self.call("info d.nsd").stdout.splitlines()
-        for line in ("type: dictionary", "patterns: 2", "bases: 15", "k: 2"):
+        for line in ("kind: dictionary", "patterns: 2", "bases: 15", "k: 2"):
             self.assertIn(line, info)
         self.assertEqual(
             self.call("info d.nsd --sequences").stdout,
