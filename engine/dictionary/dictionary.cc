@@ -49,7 +49,7 @@ absl::Status Dictionary::Load() {
   return absl::OkStatus();
 }
 
-bool Dictionary::CheckPatterns() {
+bool Dictionary::CheckPatterns() const {
   PatternRecord last{};
   for (const PatternRecord& record : patterns_) {
     const uint64_t length = record.letters_end - last.letters_end;
@@ -57,7 +57,6 @@ bool Dictionary::CheckPatterns() {
         std::cmp_less_equal(length, k())) {
       return false;
     }
-    longest_pattern_ = std::max<size_t>(longest_pattern_, length);
     last = record;
   }
   return last.name_end == names_.size() && last.letters_end == letters_.size() &&

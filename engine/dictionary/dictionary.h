@@ -36,14 +36,12 @@ class Dictionary {
   [[nodiscard]] size_t pattern_count() const { return patterns_.size(); }
   [[nodiscard]] PatternInfo pattern(size_t index) const;
   [[nodiscard]] uint64_t total_length() const { return letters_.size(); }
-  [[nodiscard]] size_t longest_pattern() const { return longest_pattern_; }
 
   // A digest of the names and letters in hexadecimal, which does not depend on k.
   [[nodiscard]] std::string fingerprint() const;
 
   [[nodiscard]] uint64_t file_size() const { return container_.file_size(); }
   [[nodiscard]] uint32_t format_version() const { return container_.version(); }
-  [[nodiscard]] const Container& container() const { return container_; }
 
   [[nodiscard]] std::span<const SeedTable> tables() const { return tables_; }
   [[nodiscard]] std::span<const uint32_t> buckets() const { return buckets_; }
@@ -53,7 +51,7 @@ class Dictionary {
   explicit Dictionary(Container container) : container_(std::move(container)) {}
 
   absl::Status Load();
-  bool CheckPatterns();
+  [[nodiscard]] bool CheckPatterns() const;
   [[nodiscard]] bool CheckSeeds() const;
 
   Container container_;
@@ -64,7 +62,6 @@ class Dictionary {
   std::span<const SeedTable> tables_;
   std::span<const uint32_t> buckets_;
   std::span<const Seed> seeds_;
-  size_t longest_pattern_ = 0;
 };
 
 }  // namespace nearseq

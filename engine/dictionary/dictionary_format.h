@@ -57,7 +57,7 @@ struct SeedTable {
 struct Seed {
   uint32_t pattern;
   uint16_t offset;     // Of the first part in the pattern.
-  uint8_t last_part;   // The number of the second part, from 1 to k + 1.
+  uint8_t last_part;   // The number of the second part, counted from 0.
   uint8_t check_bits;  // Tell most keys of one bucket apart.
 };
 static_assert(sizeof(Seed) == 8);
