@@ -84,14 +84,15 @@ class GenomeFileTest : public testing::Test {
   std::filesystem::path path_ = folder_.path() / "genome.nsq";
 };
 
-// Users keep their indexes, so version_1.nsq is never made again.
+// Users keep their indexes, so two_shards.v1.nsq is never made again. Unlike the files of
+// tests/formats it has shards, and holds the writer to every byte.
 TEST_F(GenomeFileTest, Version1IsStillReadAndWritten) {
-  const auto genome = Genome::Open(TEST_FOLDER "/version_1.nsq", {});
+  const auto genome = Genome::Open(TEST_FOLDER "/two_shards.v1.nsq", {});
   ASSERT_TRUE(genome.ok()) << genome.status();
   EXPECT_EQ((*genome)->format_version(), 1);
   EXPECT_EQ((*genome)->shards().size(), 2);
   EXPECT_EQ((*genome)->fingerprint(), "f3b989f4d0692c76282cdf74e9744c86");
-  EXPECT_EQ(ReadBytes(path_), ReadBytes(TEST_FOLDER "/version_1.nsq"));
+  EXPECT_EQ(ReadBytes(path_), ReadBytes(TEST_FOLDER "/two_shards.v1.nsq"));
 }
 
 TEST_F(GenomeFileTest, AnAlteredSectionIsNamed) {
