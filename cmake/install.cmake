@@ -22,7 +22,7 @@ if(NEARSEQ_SCHEME_DESIGNER)
   nearseq_install(nearseq-scheme designer)
 endif()
 install(DIRECTORY deploy/systemd/ DESTINATION lib/systemd/system COMPONENT programs)
-install(DIRECTORY docs deploy TYPE DOC COMPONENT programs PATTERN demo.sh EXCLUDE)
+install(DIRECTORY docs deploy TYPE DOC COMPONENT programs)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The nearseq project")

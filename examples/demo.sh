@@ -22,11 +22,11 @@ serve() {
   local log=$folder/$2.log
   : >"$log"
   "${@:2}" >>"$log" 2>&1 &
+  servers+=($!)
   until ready=$(grep -w "$1" "$log"); do
     kill -0 $! 2>/dev/null || { cat "$log" >&2 && return 1; }
     sleep 0.1
   done
-  servers+=($!)
 }
 
 address_of() { sed -E "s/.*$1=\"?([0-9.:]+).*/\\1/" <<<"$ready"; }
