@@ -48,7 +48,7 @@ std::string Shortage(const BuildNeeds& needs, uint64_t memory, uint64_t disk,
   }
   if (needs.disk <= disk) return "";
   return absl::StrCat("need more than the ", disk >> 20, " MiB that are free for ", output.string(),
-                      "; allow 2.9 bytes a base, or raise --sa-sample");
+                      "; allow 2.9 bytes a base at the default --sa-sample");
 }
 
 // Stops as soon as it is sure that the memory or the disk is too small.
