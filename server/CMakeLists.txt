@@ -4,7 +4,7 @@ find_package(spdlog REQUIRED)
 
 # These two run without gRPC, so that ThreadSanitizer can judge them.
 nearseq_library(nearseq_pool
-  SOURCES cpus.cc pipeline.cc pool.cc
+  SOURCES pipeline.cc pool.cc
   PUBLIC absl::function_ref absl::statusor Threads::Threads)
 nearseq_library(nearseq_registry
   SOURCES pinned_file.cc registry.cc served.cc
@@ -13,9 +13,9 @@ nearseq_library(nearseq_registry
 
 nearseq_library(nearseq_server
   SOURCES
-    amplify_handler.cc call.cc descriptions.cc gate.cc health.cc log.cc lookup_handler.cc
-    metrics.cc requests.cc result_writer.cc search_handler.cc sequence_handler.cc server.cc
-    tls.cc
+    amplify_handler.cc call.cc call_record.cc descriptions.cc explain_handler.cc gate.cc handlers.cc
+    health.cc log.cc lookup_handler.cc metrics.cc requests.cc result_writer.cc search_handler.cc
+    sequence_handler.cc server.cc tls.cc
   PUBLIC nearseq_pool nearseq_registry
   PRIVATE
     nearseq_health nearseq_proto gRPC::grpc++_reflection OpenSSL::SSL prometheus-cpp::pull
@@ -23,5 +23,5 @@ nearseq_library(nearseq_server
 
 nearseq_program(nearseqd
   SOURCES main.cc settings.cc
-  LIBRARIES nearseq_proto nearseq_server)
+  LIBRARIES nearseq_machine nearseq_proto nearseq_server)
 set_source_files_properties(settings.cc PROPERTIES COMPILE_OPTIONS -O0)

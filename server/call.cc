@@ -1,15 +1,16 @@
 #include "server/call.h"
 
-#include <algorithm>
-#include <array>
+#include <pthread.h>
+
+#include <latch>
 #include <memory>
 #include <mutex>
 #include <unordered_set>
 #include <utility>
 
 #include "proto/transport.h"
+#include "server/call_record.h"
 #include "server/handlers.h"
-#include "server/log.h"
 
 namespace nearseq::server {
 namespace {
@@ -18,20 +19,6 @@ namespace {
 constexpr int kAcceptedAhead = 16;
 
 constexpr std::chrono::seconds kSweepInterval(1);
-
-struct Method {
-  std::string_view path;
-  Handler (*make_handler)(const Context&);
-  bool many_requests;
-
-  [[nodiscard]] std::string_view name() const { return path.substr(path.rfind('/') + 1); }
-};
-
-constexpr std::array<Method, 5> kMethods = {{{kSearchMethod, SearchHandler, false},
-                                             {kSearchStreamMethod, SearchHandler, true},
-                                             {kGetSequenceMethod, SequenceHandler, false},
-                                             {kAmplifyMethod, AmplifyHandler, false},
-                                             {kLookupMethod, LookupHandler, false}}};
 
 // Messages side by side parse as one whose repeated fields run on.
 grpc::ByteBuffer Join(std::vector<std::string> messages) {
@@ -48,12 +35,28 @@ grpc::ByteBuffer Join(std::vector<std::string> messages) {
 
 class Call;
 
-// What belongs to one network thread.
-struct Desk {
+}  // namespace
+
+// What a network thread's calls share. Only `all_ended` is for other threads.
+struct NetworkThread::Desk {
+  Desk(const CallEnvironment& shared, grpc::ServerCompletionQueue& own)
+      : environment(shared), queue(own) {}
+
+  // Each call that is accepted awaits another, so none is left only once the server has stopped.
+  void EndCall() {
+    if (--unended == 0) all_ended.count_down();
+  }
+
   const CallEnvironment& environment;
   grpc::ServerCompletionQueue& queue;
   std::unordered_set<Call*> open_calls;
+  size_t unended = 0;  // Calls, also awaited ones, that may yet start an operation.
+  std::latch all_ended{1};
 };
+
+namespace {
+
+using Desk = NetworkThread::Desk;
 
 // An operation under way, which keeps its call alive. It is the tag in the completion queue.
 struct Operation {
@@ -67,6 +70,7 @@ class Call : public std::enable_shared_from_this<Call> {
 
   // Waits for a client to call.
   void Await() {
+    ++desk_.unended;
     context_.AsyncNotifyWhenDone(Begin(done_));
     environment_.service.RequestCall(&context_, &stream_, &desk_.queue, &desk_.queue,
                                      Begin(accept_));
@@ -90,7 +94,7 @@ class Call : public std::enable_shared_from_this<Call> {
   void OnAccept(bool ok) {
     if (!ok) {
       done_.call.reset();  // The server is stopping, and this call never began.
-      return;
+      return desk_.EndCall();
     }
     Start();
     std::make_shared<Call>(desk_)->Await();
@@ -112,12 +116,9 @@ class Call : public std::enable_shared_from_this<Call> {
   }
 
   absl::Status Admit() {
-    const auto* const method =
-        std::find_if(kMethods.begin(), kMethods.end(),
-                     [&](const Method& known) { return known.path == context_.method(); });
-    if (method == kMethods.end()) return absl::UnimplementedError("no such method");
-    method_ = method;
-    const absl::Status status = environment_.gate.Check(Authorization(context_));
+    method_ = FindMethod(context_.method());
+    if (method_ == nullptr) return absl::UnimplementedError("no such method");
+    const absl::Status status = environment_.gate.Check(context_);
     return status.ok() ? environment_.gate.Enter() : status;
   }
 
@@ -157,6 +158,7 @@ class Call : public std::enable_shared_from_this<Call> {
   void OnDone(bool /*ok*/) {
     const std::lock_guard lock(mutex_);
     over_ = true;
+    desk_.EndCall();
     RecordCall(environment_.context.metrics, context_,
                method_ == nullptr ? "unknown" : method_->name(), FinalCode(), start_);
     if (!pipeline_) return;
@@ -230,17 +232,28 @@ class Call : public std::enable_shared_from_this<Call> {
 
 }  // namespace
 
-void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue,
-                std::latch& accepting) {
-  Desk desk = {environment, queue, {}};
-  for (int i = 0; i < kAcceptedAhead; ++i) std::make_shared<Call>(desk)->Await();
-  accepting.count_down();
+NetworkThread::NetworkThread(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue)
+    : desk_(std::make_unique<Desk>(environment, queue)) {
+  for (int i = 0; i < kAcceptedAhead; ++i) std::make_shared<Call>(*desk_)->Await();
+  thread_ = std::thread([this] { Run(); });
+}
+
+// A server's Shutdown does not wait until its calls have learnt of their end, and gRPC aborts if
+// one starts an operation on a queue that is shut down.
+NetworkThread::~NetworkThread() {
+  desk_->all_ended.wait();
+  desk_->queue.Shutdown();
+  thread_.join();
+}
+
+void NetworkThread::Run() {
+  pthread_setname_np(pthread_self(), "nearseq-network");
   Clock::time_point swept = Clock::now();
   while (true) {
     void* tag = nullptr;
     bool ok = false;
     const auto event =
-        queue.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kSweepInterval);
+        desk_->queue.AsyncNext(&tag, &ok, std::chrono::system_clock::now() + kSweepInterval);
     if (event == grpc::CompletionQueue::SHUTDOWN) return;
     if (event == grpc::CompletionQueue::GOT_EVENT) {
       Operation& operation = *static_cast<Operation*>(tag);
@@ -249,27 +262,8 @@ void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue&
     }
     if (Clock::now() - swept < kSweepInterval) continue;
     swept = Clock::now();
-    for (Call* const call : desk.open_calls) call->CancelIfIdle(swept);
+    for (Call* const call : desk_->open_calls) call->CancelIfIdle(swept);
   }
-}
-
-std::string_view Authorization(const grpc::ServerContext& call) {
-  const auto found = call.client_metadata().find("authorization");
-  if (found == call.client_metadata().end()) return {};
-  return {found->second.data(), found->second.size()};
-}
-
-void RecordCall(Metrics& metrics, const grpc::ServerContext& call, std::string_view method,
-                absl::StatusCode code, Clock::time_point start) {
-  const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-  metrics.RecordCall(method, code, seconds);
-  if (!Logs(Level::kDebug)) return;
-  // Not the status's message, which can quote what the client sent.
-  Log(Level::kDebug, "call ended",
-      {{"method", std::string(method)},
-       {"peer", call.peer()},
-       {"code", absl::StatusCodeToString(code)},
-       {"seconds", std::to_string(seconds)}});
 }
 
 }  // namespace nearseq::server

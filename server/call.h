@@ -1,11 +1,10 @@
-// Streaming calls on gRPC's asynchronous API. A network thread reads requests and hands them to a
-// Pipeline; the worker that completes a message writes it itself, which saves waking a thread.
+// The calls of handlers.h, on gRPC's asynchronous API. A network thread reads requests and hands
+// them to a Pipeline; the worker that completes a message writes it, which saves waking a thread.
 #pragma once
 
-#include <latch>
-#include <string_view>
+#include <memory>
+#include <thread>
 
-#include "absl/status/status.h"
 #include "grpcpp/completion_queue.h"
 #include "grpcpp/generic/async_generic_service.h"
 #include "server/context.h"
@@ -14,7 +13,7 @@
 
 namespace nearseq::server {
 
-// What streaming calls need. All of it must outlive them.
+// What these calls need. All of it must outlive them.
 struct CallEnvironment {
   const Context& context;
   Gate& gate;
@@ -23,16 +22,20 @@ struct CallEnvironment {
   grpc::AsyncGenericService& service;
 };
 
-// The life of a started server's network thread: serves calls until its queue is shut down and
-// empty. The server must not be stopped before `accepting` has been counted down.
-void ServeCalls(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue,
-                std::latch& accepting);
+// Serves the calls of one queue of a started server, from construction on. Destroy it only after
+// the server has been shut down; that shuts the queue down too.
+class NetworkThread {
+ public:
+  NetworkThread(const CallEnvironment& environment, grpc::ServerCompletionQueue& queue);
+  ~NetworkThread();
 
-// The value of the call's "authorization" metadata, or nothing.
-std::string_view Authorization(const grpc::ServerContext& call);
+  struct Desk;
 
-// Counts and logs a call that has ended.
-void RecordCall(Metrics& metrics, const grpc::ServerContext& call, std::string_view method,
-                absl::StatusCode code, Clock::time_point start);
+ private:
+  void Run();
+
+  std::unique_ptr<Desk> desk_;
+  std::thread thread_;
+};
 
 }  // namespace nearseq::server

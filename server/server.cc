@@ -1,9 +1,7 @@
 #include "server/server.h"
 
-#include <pthread.h>
-
 #include <cmath>
-#include <thread>
+#include <deque>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -15,6 +13,7 @@
 #include "nearseq/v1/nearseq.grpc.pb.h"
 #include "proto/transport.h"
 #include "server/call.h"
+#include "server/call_record.h"
 #include "server/descriptions.h"
 #include "server/gate.h"
 #include "server/health.h"
@@ -28,9 +27,10 @@ constexpr size_t kWorkersPerNetworkThread = 8;
 constexpr int kMostUnaryThreads = 64;
 
 using Generated = v1::NearseqService;
-using UnaryMethods = Generated::WithGenericMethod_Search<Generated::WithGenericMethod_SearchStream<
-    Generated::WithGenericMethod_GetSequence<Generated::WithGenericMethod_Amplify<
-        Generated::WithGenericMethod_Lookup<Generated::Service>>>>>;
+using UnaryMethods = Generated::WithGenericMethod_Search<
+    Generated::WithGenericMethod_SearchStream<Generated::WithGenericMethod_GetSequence<
+        Generated::WithGenericMethod_Amplify<Generated::WithGenericMethod_Lookup<
+            Generated::WithGenericMethod_Explain<Generated::Service>>>>>>;
 
 class UnaryService final : public UnaryMethods {
  public:
@@ -47,16 +47,11 @@ class UnaryService final : public UnaryMethods {
                  [&] { return server::GetGenome(context_, *request, *response); });
   }
 
-  grpc::Status Explain(grpc::ServerContext* call, const v1::ExplainRequest* request,
-                       v1::ExplainResponse* response) override {
-    return Serve(*call, "Explain", [&] { return server::Explain(context_, *request, *response); });
-  }
-
  private:
   grpc::Status Serve(const grpc::ServerContext& call, const char* method,
                      absl::FunctionRef<absl::Status()> answer) {
     const Clock::time_point start = Clock::now();
-    absl::Status status = gate_.Check(Authorization(call));
+    absl::Status status = gate_.Check(call);
     if (status.ok()) status = answer();
     RecordCall(context_.metrics, call, method, status.code(), start);
     return ToGrpc(status);
@@ -112,12 +107,11 @@ struct Server::Parts {
 
   Health health{Generated::service_full_name()};
   UnaryService unary{context, gate};
-  grpc::AsyncGenericService streaming;
-  CallEnvironment environment{context, gate, pool, budget, streaming};
+  grpc::AsyncGenericService pooled;
+  CallEnvironment environment{context, gate, pool, budget, pooled};
   std::vector<std::unique_ptr<grpc::ServerCompletionQueue>> queues;
   std::unique_ptr<grpc::Server> grpc;
-  std::optional<std::latch> accepting;
-  std::vector<std::thread> network_threads;
+  std::deque<NetworkThread> network_threads;
   int port = 0;
   int metrics_port = 0;
   absl::Status token_fault;
@@ -127,10 +121,9 @@ Server::Server(ServerOptions options) : parts_(std::make_unique<Parts>(std::move
 
 Server::~Server() {
   Stop({});
+  parts_->network_threads.clear();
   // Every call is over by now, but its last steps may still be using the other parts.
   parts_->pool.Drain();
-  for (const auto& queue : parts_->queues) queue->Shutdown();
-  for (std::thread& thread : parts_->network_threads) thread.join();
 }
 
 absl::StatusOr<std::unique_ptr<Server>> Server::Start(ServerOptions options) {
@@ -171,7 +164,7 @@ absl::Status Server::Listen() {
   }
   builder.RegisterService(&parts.health);
   builder.RegisterService(&parts.unary);
-  builder.RegisterAsyncGenericService(&parts.streaming);
+  builder.RegisterAsyncGenericService(&parts.pooled);
   for (size_t i = 0; i < options.threads; i += kWorkersPerNetworkThread) {
     parts.queues.push_back(builder.AddCompletionQueue());
   }
@@ -180,14 +173,8 @@ absl::Status Server::Listen() {
     return absl::UnavailableError(absl::StrCat("cannot listen on ", options.listen,
                                                ": the port is in use or the address is not ours"));
   }
-  parts.accepting.emplace(std::ssize(parts.queues));
-  for (const auto& queue : parts.queues) {
-    parts.network_threads.emplace_back([&parts, &own = *queue] {
-      pthread_setname_np(pthread_self(), "nearseq-network");
-      ServeCalls(parts.environment, own, *parts.accepting);
-    });
-  }
-  parts.accepting->wait();
+  for (const auto& queue : parts.queues)
+    parts.network_threads.emplace_back(parts.environment, *queue);
   return absl::OkStatus();
 }
 

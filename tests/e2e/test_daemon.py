@@ -1,10 +1,12 @@
 """The daemon as its operator sees it: settings, limits, overload, reload and stopping."""
 
+import contextlib
 import os
 import queue
 import shutil
 import signal
 import subprocess
+from pathlib import Path
 
 import grpc
 import pytest
@@ -102,7 +104,7 @@ def test_limits_on_hits_and_batches(toy_index, tmp_path):
         assert "299971" in daemon.nearseq("search", "--count", "-q", "A" * 30).stdout
         done = daemon.nearseq("amplify", "--forward", "A" * 20, "--reverse", "T" * 20, status=1)
         assert len(rows(done.stdout)) == 5 and "cut short" in done.stderr
-        assert daemon.metric("nearseq_queries_cut_short_total", limit="hits") == 2
+        assert daemon.metric("nearseq_queries_cut_short_total", limit="max-hits") == 2
         three = ["-q", *["C" * 30] * 3]
         assert "--max-batch" in daemon.nearseq("search", *three, status=2).stderr
         daemon.nearseq("search", "--batch-size", 2, *three)
@@ -110,13 +112,12 @@ def test_limits_on_hits_and_batches(toy_index, tmp_path):
 
 def test_the_limit_on_time_stops_one_query_only(ecoli_index, tmp_path):
     with Daemon(tmp_path, "--max-query-seconds", 0.3, ecoli_index) as daemon:
-        easy = "AGCTTTTCATTC"
+        easy, hard = "AGCTTTTCATTC", random_letters(7, 3300)
         done = daemon.nearseq("search", "--error-rate", 0.005, "--scheme", "backtracking",
-                              "--no-shortcuts", "--count", "-q", easy, random_letters(7,
-                                                                                      3300), easy,
-                              status=1)
+                              "--no-shortcuts", "--count", "-q", easy, hard, easy, status=1)
         assert [row["query"] for row in rows(done.stdout)] == ["query1", "query3"]
         assert "query2: cut short by the daemon's limit on time" in done.stderr
+        assert daemon.metric("nearseq_queries_cut_short_total", limit="max-query-seconds") == 1
 
 
 def test_a_monster_holds_up_nobody_and_stops_when_told(api, ecoli_index, tmp_path):
@@ -191,9 +192,11 @@ def test_overload_is_refused_and_the_client_comes_back(api, toy, toy_index, tmp_
         stream.ask("C" * 30)
         second = api.Stub(daemon.channel).Search(api.SearchRequest())
         assert code_of(second) == Code.RESOURCE_EXHAUSTED
+        done = daemon.nearseq("explain", "--retries", 0, "--length", 20, status=1)
+        assert "--max-calls" in done.stderr
         with start("nearseq", "search", "--server", daemon.address, "--retries", 20, "-q",
                    toy["one"][:30], stdout=subprocess.PIPE, text=True) as patient:
-            wait_until(lambda: daemon.metric("nearseq_calls_refused_total", limit="max-calls") >= 2)
+            wait_until(lambda: daemon.metric("nearseq_calls_refused_total", limit="max-calls") >= 3)
             stream.close()
             assert len(rows(patient.stdout.read())) == 1 and patient.wait() == 0
 
@@ -268,6 +271,23 @@ def test_sigterm_ends_a_monster_at_the_deadline(api, ecoli_index, tmp_path):
         daemon.process.terminate()
         assert daemon.process.wait(timeout=60) == 0
         assert code_of(monster) == Code.UNAVAILABLE
+
+
+@pytest.mark.parametrize("attempt", range(3))
+def test_a_stop_waits_for_a_network_thread_that_lags(api, toy_index, tmp_path, attempt):
+    with Daemon(tmp_path, "--drain-seconds", 0, "--threads", 1, toy_index) as daemon:
+        streams = [Stream(api, daemon) for _ in range(200)]
+        wait_until(lambda: daemon.metric("nearseq_calls_open") == len(streams))
+        for thread in Path(f"/proc/{daemon.process.pid}/task").iterdir():
+            with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+                os.sched_setaffinity(int(thread.name), {min(os.sched_getaffinity(0))})
+                if (thread / "comm").read_text() == "nearseq-network\n":
+                    os.sched_setscheduler(int(thread.name), os.SCHED_IDLE, os.sched_param(0))
+        daemon.process.terminate()
+        status = daemon.process.wait(timeout=120)
+        for stream in streams:
+            stream.requests.put(None)
+        assert status == 0, daemon.log_path.read_text()
 
 
 @pytest.mark.parametrize("same_genome", [True, False])

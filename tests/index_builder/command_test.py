@@ -55,7 +55,7 @@ class CommandTest(unittest.TestCase):
         one, two = (hashlib.md5(text).hexdigest() for text in (b"ACGTNNACGTGGCC", b"TTRA"))
         self.assertEqual(
             self.call("info genome.nsq --sequences").stdout,
-            f"name\tlength\tmd5\none\t14\t{one}\ntwo\t4\t{two}\n",
+            f"sequence\tlength\tmd5\none\t14\t{one}\ntwo\t4\t{two}\n",
         )
         self.assertEqual(self.call("verify genome.nsq").stdout, "genome.nsq: OK\n")
 
@@ -65,7 +65,7 @@ class CommandTest(unittest.TestCase):
         self.assertRegex(built.stderr, "warning: skipped 2 .* standard input, line 3")
         self.assertIn("Wrote d.nsd: 2 patterns", built.stderr)
         info = self.call("info d.nsd").stdout.splitlines()
-        for line in ("type: dictionary", "patterns: 2", "bases: 15", "k: 2"):
+        for line in ("kind: dictionary", "patterns: 2", "bases: 15", "k: 2"):
             self.assertIn(line, info)
         self.assertEqual(
             self.call("info d.nsd --sequences").stdout,
@@ -103,9 +103,13 @@ class CommandTest(unittest.TestCase):
                 self.assert_fails_and_changes_nothing(f"build {inputs} -o genome.nsq", cause)
             self.build_small()
 
-    def test_a_bad_output_is_refused_before_reading(self):
+    def test_a_bad_path_is_refused_before_reading(self):
         self.assert_fails_and_changes_nothing("build absent.fa -o no/g.nsq", "cannot write no/g")
         self.assert_fails_and_changes_nothing("build small.fa -o ./small.fa", "replace its input")
+        for command in ("build", "dictionary -k 1"):
+            self.assert_fails_and_changes_nothing(
+                f"{command} - absent.fa -o out", "absent.fa: cannot open", input="never read"
+            )
 
     def test_wrong_calls(self):
         build = "build small.fa -o genome.nsq"
@@ -129,11 +133,14 @@ class CommandTest(unittest.TestCase):
         self.assert_fails_and_changes_nothing(f"{build} {need - 1}M", f"at least {need} MiB")
         self.call(f"{build} {need}M")
 
-    def test_sequences_that_exceed_the_budget_are_counted(self):
-        fasta = "".join(f">{number}\nACGT\n" for number in range(200_000))
-        self.assert_fails_and_changes_nothing(
-            "build - -o genome.nsq --memory 40M", "40 MiB.* 800000 bases", input=fasta
-        )
+    def test_reading_stops_once_the_budget_is_sure_to_be_too_small(self):
+        many = "".join(f">{number}\nACGT\n" for number in range(200_000)).encode()
+        for fasta in (many, b">long\n" + b"ACGT" * 18_000_000):
+            (self.folder / "large.fa").write_bytes(fasta + b"\nnever read\n")
+            self.assert_fails_and_changes_nothing(
+                "build large.fa -o genome.nsq --memory 40M",
+                r"the first \d+ bases \(\d\d% of the input\) need more memory .* of 40 MiB",
+            )
 
     def test_a_disk_without_room_leaves_the_earlier_index_whole(self):
         self.build_small()
