@@ -50,12 +50,12 @@ lengths 2 hamming 20 24
 lengths 2 edit 24 101
 lengths 3 hamming 16 20 24 101
 lengths 3 edit 20 32 50
-lengths 4 hamming 16 20 24 50
-lengths 4 edit 20 32 50 101
-lengths 5 hamming 20 32
-lengths 5 edit 24 50 101
-lengths 6 hamming 20 32
-lengths 6 edit 32 50 101 150
+lengths 4 hamming 16 20 24 32 50 101
+lengths 4 edit 16 20 24 32 50 75 101 150
+lengths 5 hamming 16 20 24 32 50 101
+lengths 5 edit 20 24 32 50 75 101 150
+lengths 6 hamming 20 24 32 50 101
+lengths 6 edit 24 32 50 75 101 150
 lengths 7 hamming 32
 lengths 7 edit 75 150
 lengths 8 hamming 32

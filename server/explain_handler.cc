@@ -24,11 +24,16 @@ void DescribePlan(const Strategy& strategy, int longest, v1::Plan& out) {
 
 class ExplainJob final : public Job {
  public:
-  ExplainJob(std::shared_ptr<const ServedGenome> genome, SearchOptions options, size_t length)
-      : genome_(std::move(genome)), options_(std::move(options)), length_(length) {}
+  ExplainJob(std::shared_ptr<const ServedGenome> genome, SearchOptions options, size_t length,
+             std::string letters)
+      : genome_(std::move(genome)),
+        options_(std::move(options)),
+        length_(length),
+        letters_(std::move(letters)) {}
 
   absl::StatusOr<Progress> Run(Step& /*step*/) override {
-    const auto strategies = genome_->planner().Explain(options_, length_);
+    const auto strategies = letters_.empty() ? genome_->planner().Explain(options_, length_)
+                                             : genome_->planner().Explain(options_, letters_);
     if (!strategies.ok()) return strategies.status();
     v1::ExplainResponse response;
     response.mutable_source()->set_name(genome_->file().name);
@@ -49,6 +54,7 @@ class ExplainJob final : public Job {
   std::shared_ptr<const ServedGenome> genome_;
   SearchOptions options_;
   size_t length_;
+  std::string letters_;  // Empty if only the length is known.
 };
 
 absl::StatusOr<std::unique_ptr<Job>> MakeExplainJob(const Context& context,
@@ -63,7 +69,8 @@ absl::StatusOr<std::unique_ptr<Job>> MakeExplainJob(const Context& context,
   absl::Status status = CheckLimits(checked->search, length, context.limits);
   if (request.has_sequence()) status.Update(CheckQuery(checked->search, request.sequence()));
   if (!status.ok()) return status;
-  return std::make_unique<ExplainJob>(*std::move(genome), checked->search, length);
+  return std::make_unique<ExplainJob>(*std::move(genome), checked->search, length,
+                                      request.sequence());
 }
 
 }  // namespace

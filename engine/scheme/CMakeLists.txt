@@ -10,8 +10,8 @@ endforeach()
 file(CONFIGURE OUTPUT scheme_data.inc CONTENT "@entries@" @ONLY)
 
 nearseq_library(nearseq_scheme
-  SOURCES catalogue.cc completeness.cc engine_model.cc families.cc partition.cc
-          random_text.cc scheme.cc strategy.cc text_form.cc text_model.cc trie.cc
+  SOURCES alternatives.cc catalogue.cc completeness.cc engine_model.cc families.cc partition.cc
+          population.cc random_text.cc scheme.cc strategy.cc text_form.cc trie.cc
   PUBLIC absl::function_ref absl::status absl::statusor
   PRIVATE absl::strings)
 target_include_directories(nearseq_scheme PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

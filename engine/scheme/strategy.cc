@@ -10,6 +10,7 @@
 #include "engine/scheme/partition.h"
 #include "engine/scheme/random_text.h"
 #include "engine/scheme/trie.h"
+#include "engine/scheme/walk_rules.h"
 
 namespace nearseq {
 namespace {
@@ -19,12 +20,11 @@ namespace {
 constexpr size_t kFormsTuned = 3;
 constexpr int kTuningWork = 5000;
 
-// A form of a scheme with a partition for the shape.
+// A scheme with a partition for the shape.
 struct Fit {
-  const Scheme* form;
-  bool mirrored;
-  std::vector<Search> walks;  // Searches that cost together about what the form does.
+  Scheme scheme;
   Partition parts;
+  std::vector<Search> walks = {};  // Searches that cost together about what the scheme does.
   double cost = 0;
 };
 
@@ -41,31 +41,28 @@ Search Envelope(const std::vector<Search>& searches) {
 }
 
 // Searches of one order share their nodes, so they cost no more than their envelope, nor than each
-// on its own. Of many the envelope is the nearer bound.
-std::vector<Search> Walks(const Scheme& scheme, const Partition& parts, const EngineModel& model) {
-  constexpr size_t kMostApart = 5;
-  std::vector<Search> walks;
-  for (std::vector<Search>& group : GroupByOrder(scheme)) {
-    if (group.size() > 1) {
-      std::vector<Search> envelope = {Envelope(group)};
-      if (group.size() > kMostApart || model.Cost(envelope, parts) < model.Cost(group, parts)) {
-        group = std::move(envelope);
-      }
-    }
-    std::ranges::move(group, std::back_inserter(walks));
+// on its own. Where they are too many for one automaton, the envelope itself is searched.
+void FindWalks(const Shape& shape, const EngineModel& model, Fit& fit) {
+  const size_t sharers = StateRange(shape, shape.k).sharers();
+  std::vector<Search> searches;
+  bool merged = false;
+  for (std::vector<Search>& group : GroupByOrder(fit.scheme)) {
+    const std::vector<Search> envelope = {Envelope(group)};
+    const bool fits = group.size() <= sharers;
+    const bool as_one = group.size() > 1 && (fits || shape.shortcuts) &&
+                        model.Cost(envelope, fit.parts) < model.Cost(group, fit.parts);
+    merged |= as_one && !fits;
+    std::ranges::copy(as_one ? envelope : group, std::back_inserter(fit.walks));
+    std::ranges::copy(as_one && !fits ? envelope : group, std::back_inserter(searches));
   }
-  return walks;
+  if (merged) fit.scheme.searches = std::move(searches);
 }
 
-Scheme SchemeOf(const Fit& fit) { return fit.mirrored ? Mirrored(*fit.form) : *fit.form; }
-
-Fit FirstFit(const Scheme& form, bool mirrored, const Shape& shape, const EngineModel& model) {
-  Fit fit{&form, mirrored, {}, {}};
-  const Scheme scheme = SchemeOf(fit);
-  const Partition even(scheme.parts(), 1);
-  const Partition& designed = scheme.designed_parts.empty() ? even : scheme.designed_parts;
-  fit.parts = PartitionAroundBlocks(designed, shape);
-  fit.walks = Walks(scheme, fit.parts, model);
+Fit FirstFit(Scheme scheme, const Shape& shape, const EngineModel& model) {
+  const Partition designed =
+      scheme.designed_parts.empty() ? Partition(scheme.parts(), 1) : scheme.designed_parts;
+  Fit fit{std::move(scheme), PartitionAroundBlocks(designed, shape)};
+  FindWalks(shape, model, fit);
   fit.cost = model.Cost(fit.walks, fit.parts);
   // The designed parts may have held the exact blocks already.
   if (Partition scaled = ScaledPartition(shape.length, designed); scaled != fit.parts) {
@@ -79,17 +76,17 @@ Fit FirstFit(const Scheme& form, bool mirrored, const Shape& shape, const Engine
 
 void TuneParts(const EngineModel& model, Fit& fit) {
   const auto cost = [&](const Partition& parts) { return model.Cost(fit.walks, parts); };
-  const int trials = kTuningWork / (static_cast<int>(fit.walks.size()) * (fit.form->k + 4));
+  const int trials = kTuningWork / (static_cast<int>(fit.walks.size()) * (fit.scheme.k + 4));
   fit.parts = ImprovedPartition(std::move(fit.parts), cost, trials);
   fit.cost = cost(fit.parts);
 }
 
 Strategy StrategyOf(const Fit& fit, const EngineModel& model) {
-  Strategy strategy{SchemeOf(fit), fit.parts, {}, 0, fit.cost};
+  Strategy strategy{fit.scheme, fit.parts, {}, 0, fit.cost};
   const std::vector<Search>& searches = strategy.scheme.searches;
   strategy.switch_depths.resize(searches.size());
   for (const Search& walk : fit.walks) {
-    const EngineModel::Estimate estimate = model.AtEarlySwitch(walk, fit.parts);
+    const EngineModel::Estimate estimate = model.AtBestSwitch(walk, fit.parts);
     strategy.nodes += estimate.nodes;
     for (size_t i = 0; i < searches.size(); ++i) {
       if (searches[i].order != walk.order) continue;
@@ -106,8 +103,8 @@ std::vector<Strategy> RankForms(const std::vector<const Scheme*>& forms, const S
   std::vector<Fit> fits;
   for (const Scheme* form : forms) {
     if (form->parts() > shape.length) continue;
-    fits.push_back(FirstFit(*form, false, shape, model));
-    if (lopsided) fits.push_back(FirstFit(*form, true, shape, model));
+    fits.push_back(FirstFit(*form, shape, model));
+    if (lopsided) fits.push_back(FirstFit(Mirrored(*form), shape, model));
   }
   std::ranges::stable_sort(fits, {}, &Fit::cost);
   for (size_t i = 0; i < std::min(kFormsTuned, fits.size()); ++i) TuneParts(model, fits[i]);
@@ -115,7 +112,7 @@ std::vector<Strategy> RankForms(const std::vector<const Scheme*>& forms, const S
 
   std::vector<Strategy> strategies;
   for (const Fit& fit : fits) {
-    const auto same_name = [&](const Strategy& s) { return s.scheme.name == fit.form->name; };
+    const auto same_name = [&](const Strategy& s) { return s.scheme.name == fit.scheme.name; };
     if (std::ranges::none_of(strategies, same_name)) strategies.push_back(StrategyOf(fit, model));
   }
   return strategies;

@@ -2,10 +2,10 @@ pkg_check_modules(highway REQUIRED IMPORTED_TARGET GLOBAL libhwy libhwy-contrib)
 
 nearseq_library(nearseq_search
   SOURCES
-    aligner.cc automaton.cc band.cc cpu.cc describer.cc ends.cc frontier.cc hamming.cc hit_list.cc
-    large_query.cc locate.cc options.cc pattern.cc pipeline.cc plan.cc planner.cc primer_pairs.cc
+    adapter.cc aligner.cc automaton.cc band.cc cpu.cc describer.cc ends.cc frontier.cc hamming.cc
+    hit_list.cc large_query.cc locate.cc options.cc pattern.cc plan.cc planner.cc primer_pairs.cc
     query_table.cc route.cc rules.cc scan.cc searcher.cc sites.cc verifier.cc walk.cc walk_start.cc
-    workspace.cc
+    wave_runner.cc workspace.cc
   PUBLIC nearseq_dna nearseq_index nearseq_scheme absl::function_ref absl::statusor PkgConfig::highway
   PRIVATE absl::node_hash_map absl::strings)
 

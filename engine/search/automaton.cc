@@ -4,59 +4,37 @@
 #include <limits>
 #include <span>
 
+#include "engine/scheme/walk_rules.h"
 #include "engine/search/route.h"
 
 namespace nearseq {
 namespace {
 
-// With shortcuts, every string leaves the index this long after its search's switch depth, which
-// keeps the automata of long queries small.
-constexpr int kMostDepthAfterSwitch = 112;
-
-// The most occurrences with which a string is better verified than extended, `past` letters after
-// the switch depth and with `left` letters to go. A string that stays frequent while it grows lies
-// in a repeat, whose copies cost one node together and one verification each.
-Row FewOccurrences(int past, int left) {
-  if (past < 0) return 0;
-  return std::min(2 + past / 4, (left + 3) / 4);
-}
-
 // A search with the depth from which its strings may leave the index.
 struct Member {
   Route route;
   int switch_depth;
-
-  [[nodiscard]] int last_depth() const { return switch_depth + kMostDepthAfterSwitch; }
-};
-
-// The states of one search: errors from 0 to `errors`, diagonals from -band to band.
-struct StateRange {
-  int errors;
-  int band;
-
-  [[nodiscard]] int width() const { return 2 * band + 1; }
-  [[nodiscard]] size_t searches_in_limb() const { return 64 / width() / (errors + 1); }
 };
 
 // Compiles searches that have one order.
 class Compiler {
  public:
   Compiler(std::span<const Member> members, const Shape& shape, StateRange range)
-      : members_(members), phases_(members.front().route.phases()), shape_(shape), range_(range) {
-    for (const Member& member : members) {
-      switch_depth_ = std::max(switch_depth_, member.switch_depth);
-      last_depth_ = std::min(last_depth_, member.last_depth());
-    }
+      : members_(members),
+        phases_(members.front().route.phases()),
+        shape_(shape),
+        range_(range),
+        rule_(shape, std::ranges::min(members, {}, &Member::switch_depth).switch_depth) {
     const int rows = static_cast<int>(members.size()) * (range.errors + 1);
     layout_.width = range.width();
-    layout_.limb_rows = std::min(rows, 64 / range.width());
+    layout_.limb_rows = std::min(rows, range.limb_rows());
     layout_.limbs = (rows + layout_.limb_rows - 1) / layout_.limb_rows;
   }
 
   Automaton Compile(int kmer_length) {
     for (size_t phase = 0; phase < phases_.size(); ++phase) {
       first_steps_.push_back(automaton_.steps.size());
-      const int last = std::min(last_depth_, phases_[phase].end + range_.band);
+      const int last = std::min(rule_.last_depth(), phases_[phase].end + range_.band);
       for (int depth = FirstDepth(phase); depth <= last; ++depth) AddStep(phase, depth);
     }
     automaton_.masks.resize(automaton_.steps.size() * layout_.limbs);
@@ -90,8 +68,8 @@ class Compiler {
     const int after_3p = shape_.length - depth - before_5p;
     const int next_letter = (phase.towards_5p ? after_3p : before_5p) + depth;
     automaton_.steps.push_back(
-        {.few = depth == last_depth_ ? std::numeric_limits<Row>::max()
-                                     : FewOccurrences(depth - switch_depth_, shape_.length - depth),
+        {.few = depth == rule_.last_depth() ? std::numeric_limits<Row>::max()
+                                            : rule_.MostOccurrences(depth),
          .first_letter = static_cast<int16_t>(next_letter - range_.band),
          .lead = {static_cast<int16_t>(before_5p), static_cast<int16_t>(after_3p)},
          .depth = static_cast<uint16_t>(depth),
@@ -122,6 +100,7 @@ class Compiler {
     const Phase& phase = phases_[step.phase];
     const int reach = std::min(errors, range_.band);
     const int last = std::min(reach, phase.end - step.depth);
+    const bool leaves = errors <= rule_.MostErrors(step.depth) || step.depth == rule_.last_depth();
     bool inserts = false;
     for (int diagonal = std::max(-reach, phase.begin - step.depth); diagonal <= last; ++diagonal) {
       const Moves moves =
@@ -130,6 +109,7 @@ class Compiler {
       if (moves.match) masks.match |= bit;
       if (moves.turn) masks.turn |= bit;
       if (moves.accept) masks.accept |= bit;
+      if (leaves) masks.leave |= bit;
       if (errors == range_.errors) continue;  // Only past the last depth could there be more.
       if (moves.substitution) masks.substitution |= bit;
       if (moves.deletion) masks.deletion |= bit;
@@ -158,9 +138,8 @@ class Compiler {
   const std::vector<Phase>& phases_;
   const Shape& shape_;
   StateRange range_;
+  SwitchRule rule_;
   StateLayout layout_;
-  int switch_depth_ = 0;
-  int last_depth_ = std::numeric_limits<int>::max();
   std::vector<size_t> first_steps_;  // For each phase.
   Automaton automaton_;
 };
@@ -177,16 +156,17 @@ std::vector<Automaton> CompileSearches(const Strategy& strategy, const Shape& sh
     const Member& member = members.emplace_back(Member{
         .route = Route(strategy.scheme.searches[i], strategy.parts, shape),
         .switch_depth = shape.shortcuts ? std::min(strategy.switch_depths[i], never) : never});
-    errors = std::max(errors, member.route.MostErrors(member.last_depth() + drift));
+    const int last_depth = SwitchRule(shape, member.switch_depth).last_depth();
+    errors = std::max(errors, member.route.MostErrors(last_depth + drift));
   }
   std::ranges::stable_sort(
       members, {}, [](const Member& m) -> auto& { return m.route.order(); });
 
-  const StateRange range{.errors = errors, .band = std::min(errors, drift)};
+  const StateRange range(shape, errors);
   std::vector<Automaton> automata;
   for (std::span<const Member> rest = members; !rest.empty();) {
     size_t count = 1;
-    while (count < std::min(range.searches_in_limb(), rest.size()) &&
+    while (count < std::min(range.sharers(), rest.size()) &&
            rest[count].route.order() == rest.front().route.order()) {
       ++count;
     }

@@ -37,6 +37,7 @@ struct MoveMasks {
   uint64_t insertion = 0;
   uint64_t turn = 0;    // Into the next phase.
   uint64_t accept = 0;  // Out of the search: the whole pattern is taken.
+  uint64_t leave = 0;   // Out of the index, if the string has few occurrences.
 };
 
 // What becomes of the strings of one depth in one phase. The next depth is the next step.
@@ -44,7 +45,7 @@ struct Step {
   const MoveMasks* masks = nullptr;  // For each limb.
   const Step* after_turn = nullptr;  // Null if no state can turn.
 
-  // A string with at most this many occurrences leaves the index for the text.
+  // A string with at most this many occurrences, and a state that may leave, goes to the text.
   Row few = 0;
 
   // Where the letter that the states with d = -band take next stands in the pattern, which is

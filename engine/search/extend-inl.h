@@ -53,7 +53,9 @@ HWY_FLATTEN Settled SettleNodes(const Run& run, Nodes nodes, const QueryTable& q
     if constexpr (kHasRows) {
       const Mask accepted = moves.Filter(
           states, [](const MoveMasks& m) { return m.accept; }, kept);
-      const Mask leaving = hn::Or(accepted, hn::AndNot(hn::Gt(LowHalf(tallies), few), staying));
+      const Mask may_leave = moves.Filter(
+          states, [](const MoveMasks& m) { return m.leave; }, kept);
+      const Mask leaving = hn::Or(accepted, hn::AndNot(hn::Gt(LowHalf(tallies), few), may_leave));
       StoreChosen(rows, leaving, out.leaving.next().rows());
       StoreChosen(tallies, leaving, out.leaving.next().tallies());
       out.leaving.count += hn::CountTrue(Tag(), leaving);

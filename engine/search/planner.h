@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -31,6 +32,10 @@ class Planner {
   // The strategies for a query, the chosen one first; or why the query would be refused.
   [[nodiscard]] absl::StatusOr<std::vector<Strategy>> Explain(const SearchOptions& options,
                                                               size_t length) const;
+
+  // The same, with the chosen one adapted to the query's letters.
+  [[nodiscard]] absl::StatusOr<std::vector<Strategy>> Explain(const SearchOptions& options,
+                                                              std::string_view letters) const;
 
   // The predicted cost of a query on its strands, in loads of a cache line; 0 if it is refused.
   [[nodiscard]] double Cost(const SearchOptions& options, size_t length) const;

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "absl/container/node_hash_map.h"
-#include "engine/search/pipeline.h"
+#include "engine/search/adapter.h"
+#include "engine/search/wave_runner.h"
 
 namespace nearseq {
 namespace {
@@ -18,7 +19,8 @@ struct Setup {
   absl::Status status;
   int k = 0;
   Rules rules;
-  std::shared_ptr<const Plan> plan;
+  const Plan* plan = nullptr;
+  std::shared_ptr<const Plan> pinned;  // The planner may drop it meanwhile.
 };
 
 struct Slot {
@@ -32,10 +34,11 @@ struct Slot {
 }  // namespace
 
 struct Searcher::Memory {
-  Memory(const Limits& work_limits, Crew* crew) : limits(work_limits), pipeline(limits, crew) {}
+  Memory(const Limits& work_limits, Crew* crew) : limits(work_limits), runner(limits, crew) {}
 
   Limits limits;
-  Pipeline pipeline;
+  Adapter adapter;
+  WaveRunner runner;
   std::vector<Slot> slots;
   std::vector<WalkQuery> queries;  // Those of one pass,
   std::vector<size_t> owners;      // and the slot of each.
@@ -44,11 +47,11 @@ struct Searcher::Memory {
 // One call of Search.
 class Searcher::Call {
  public:
-  Call(Memory& memory, const Planner& planner, const Strategy* strategy,
-       const SearchOptions& options, Sink sink, Cancelled cancelled)
+  Call(Memory& memory, const Planner& planner, const Plan* plan, const SearchOptions& options,
+       Sink sink, Cancelled cancelled)
       : memory_(memory),
         planner_(planner),
-        strategy_(strategy),
+        plan_(plan),
         options_(options),
         sink_(sink),
         cancelled_(cancelled) {}
@@ -99,11 +102,8 @@ class Searcher::Call {
     if (!is_new) return setup;
     setup.k = k;
     setup.rules = RulesOf(options_, length, k);
-    if (strategy_ != nullptr) {
-      setup.plan =
-          std::make_shared<Plan>(*strategy_, ShapeOf(options_, length, k), planner_.index_size());
-      return setup;
-    }
+    setup.plan = plan_;
+    if (plan_ != nullptr) return setup;
     auto plan = planner_.PlanFor(options_, length, k);
     if (!plan.ok() && k < ErrorsAllowed(options_, length)) {
       // A named scheme need not have a form for the smaller k of a stratum.
@@ -112,12 +112,13 @@ class Searcher::Call {
       plan = planner_.PlanFor(any_scheme, length, k);
     }
     setup.status = plan.status();
-    if (plan.ok()) setup.plan = *std::move(plan);
+    if (plan.ok()) setup.pinned = *std::move(plan);
+    setup.plan = setup.pinned.get();
     return setup;
   }
 
   void AddToPass(size_t index, const Setup& setup) {
-    memory_.queries.push_back({&wave_[index].pattern, &setup.rules, setup.plan.get()});
+    memory_.queries.push_back({&wave_[index].pattern, &setup.rules, setup.plan});
     memory_.owners.push_back(index);
   }
 
@@ -128,8 +129,9 @@ class Searcher::Call {
       answer.k = FullK(wave_[index]);
       return take(index, answer);
     };
+    memory_.adapter.Adapt(planner_.genome(), memory_.queries);
     const bool whole =
-        memory_.pipeline.Run({planner_.genome(), memory_.queries, selection, deliver, cancelled_});
+        memory_.runner.Run({planner_.genome(), memory_.queries, selection, deliver, cancelled_});
     memory_.queries.clear();
     memory_.owners.clear();
     return whole;
@@ -192,7 +194,7 @@ class Searcher::Call {
 
   Memory& memory_;
   const Planner& planner_;
-  const Strategy* strategy_;
+  const Plan* plan_;  // Null unless the caller gave one.
   const SearchOptions& options_;
   Sink sink_;
   Cancelled cancelled_;
@@ -213,10 +215,9 @@ size_t Searcher::Search(const Planner& planner, const SearchOptions& options,
   return Call(*memory_, planner, nullptr, options, sink, cancelled).Run(queries);
 }
 
-size_t Searcher::Search(const Planner& planner, const Strategy& strategy,
-                        const SearchOptions& options, std::span<const std::string_view> queries,
-                        Sink sink, Cancelled cancelled) {
-  return Call(*memory_, planner, &strategy, options, sink, cancelled).Run(queries);
+size_t Searcher::Search(const Planner& planner, const Plan& plan, const SearchOptions& options,
+                        std::span<const std::string_view> queries, Sink sink, Cancelled cancelled) {
+  return Call(*memory_, planner, &plan, options, sink, cancelled).Run(queries);
 }
 
 }  // namespace nearseq

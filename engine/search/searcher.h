@@ -38,9 +38,9 @@ class Searcher {
   size_t Search(const Planner& planner, const SearchOptions& options,
                 std::span<const std::string_view> queries, Sink sink, Cancelled cancelled);
 
-  // The same with a given strategy, to test and measure it. Its scheme must be complete for the
-  // queries' k, and its parts must add up to the length of each pattern.
-  size_t Search(const Planner& planner, const Strategy& strategy, const SearchOptions& options,
+  // The same with a given plan, to test and measure it. It must be made for the queries' shape, of
+  // a complete scheme.
+  size_t Search(const Planner& planner, const Plan& plan, const SearchOptions& options,
                 std::span<const std::string_view> queries, Sink sink, Cancelled cancelled);
 
  private:

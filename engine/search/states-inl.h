@@ -20,13 +20,14 @@ HWY_BEFORE_NAMESPACE();
 namespace nearseq::HWY_NAMESPACE {
 
 // The kernels are compiled for each, so that the simpler ones pay for no loop and no gap.
-enum class Form : uint8_t { kGapless, kOneLimb, kLimbs };
+enum class Form : uint8_t { kGapless, kOneLimb, kTwoLimbs, kLimbs };
 
 // One step's moves on one strand.
 template <Form kForm>
 class StepMoves {
  public:
-  using States = std::array<Vector, kForm == Form::kLimbs ? kMostLimbs : 1>;
+  static constexpr int kFixedLimbs = kForm == Form::kTwoLimbs ? 2 : 1;
+  using States = std::array<Vector, kForm == Form::kLimbs ? kMostLimbs : kFixedLimbs>;
 
   HWY_INLINE StepMoves(const Run& run, const QueryTable& queries)
       : layout_(run.step->layout),
@@ -37,7 +38,9 @@ class StepMoves {
     for (int limb = 0; limb < limbs(); ++limb) masks_[limb] = run.step->masks[limb];
   }
 
-  [[nodiscard]] HWY_INLINE int limbs() const { return kForm == Form::kLimbs ? layout_.limbs : 1; }
+  [[nodiscard]] HWY_INLINE int limbs() const {
+    return kForm == Form::kLimbs ? layout_.limbs : kFixedLimbs;
+  }
 
   // Lanes past `count` have no state.
   HWY_INLINE void Load(Nodes nodes, size_t count, States& states) const {

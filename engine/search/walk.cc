@@ -22,6 +22,7 @@ HWY_INLINE auto WithForm(const Run& run, Kernel kernel) {
   const StateLayout& layout = run.step->layout;
   if (layout.width == 1) return kernel(std::integral_constant<Form, Form::kGapless>());
   if (layout.limbs == 1) return kernel(std::integral_constant<Form, Form::kOneLimb>());
+  if (layout.limbs == 2) return kernel(std::integral_constant<Form, Form::kTwoLimbs>());
   return kernel(std::integral_constant<Form, Form::kLimbs>());
 }
 

@@ -4,25 +4,19 @@
 #include <optional>
 #include <vector>
 
+#include "engine/search/kmer_number.h"
+
 namespace nearseq {
 namespace {
-
-// Bit i of `bits`, which are at most 16, at place 2 * i.
-Row SpaceBits(Row bits) {
-  bits = (bits | bits << 8) & 0x00FF00FF;
-  bits = (bits | bits << 4) & 0x0F0F0F0F;
-  bits = (bits | bits << 2) & 0x33333333;
-  return (bits | bits << 1) & 0x55555555;
-}
 
 // The k-mer number of the error-free string at `step`, if each of its letters is one base.
 std::optional<Row> ExactNumber(const Pattern& pattern, const Step& step, bool minus) {
   // A number has the string's last base in its lowest bits, so the string is read from there.
-  const auto [a, c, g, t] = pattern.Load(!minus, step.lead[minus ? 0 : 1]);
+  const SetPlanes letters = pattern.Load(!minus, step.lead[minus ? 0 : 1]);
+  const auto [a, c, g, t] = letters;
   const uint64_t inside = (uint64_t{1} << step.depth) - 1;
   if (((~(a ^ c ^ g ^ t) | (a & c) | (g & t)) & inside) != 0) return std::nullopt;
-  const Planes planes = ComplementIf(minus, {c | t, g | t});
-  return SpaceBits(planes.low & inside) | SpaceBits(planes.high & inside) << 1;
+  return KmerNumber(letters, minus, step.depth);
 }
 
 struct Starter {

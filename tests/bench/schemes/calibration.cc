@@ -4,200 +4,202 @@
 #include <array>
 #include <cmath>
 #include <numeric>
-#include <random>
 #include <utility>
 
 #include "absl/strings/str_format.h"
 #include "engine/scheme/engine_model.h"
-#include "engine/scheme/partition.h"
-#include "engine/search/rules.h"
 
 namespace nearseq {
 namespace {
 
-constexpr size_t kSamples = 400;
-constexpr double kSecondsPerSample = 0.03;
-constexpr size_t kTargets = 3;  // Time, nodes and candidates.
-
-struct Sample {
-  Shape shape;
-  Strategy strategy;  // Of a few searches that share no nodes.
-  Measurement measured;
+// What a hit costs after its verification. Every strategy pays it, so the planner need not know.
+struct HitCosts {
+  double hamming = 5;
+  double edit = 40;
 };
 
-// Searches of some built-in scheme, with parts and switch depths around those of a good plan.
-Sample DrawSample(const Workbench& bench, const SearchOptions& options, int length,
-                  std::mt19937& random) {
-  const auto draw = [&](const auto& items) -> auto& { return items[random() % items.size()]; };
-  const Shape shape = ShapeOf(options, length, options.k);
-  std::vector<Strategy> ranked = bench.planner().Explain(options, length).value();
-  std::erase_if(ranked, [](const Strategy& one) { return one.parts.empty(); });
-  std::erase_if(ranked, [most = 3 * ranked[0].cost](const auto& one) { return one.cost > most; });
-  Strategy strategy = draw(ranked);
-  const std::vector<Search> all = std::exchange(strategy.scheme.searches, {});
-  for (int& part : strategy.parts) part *= 8 + static_cast<int>(random() % 4);
-  strategy.parts = ScaledPartition(length, strategy.parts);
-  strategy.switch_depths.clear();
-  strategy.cost = EngineConstants().query;
-  const EngineModel model(shape, bench.planner().index_size());
-  const int offset = draw(std::array{-5, -3, -1, 0, 0, 2, 5, 12});
-  for (int tries = draw(std::array{1, 4}); tries > 0; --tries) {
-    const Search& search = draw(all);
-    if (std::ranges::count(strategy.scheme.searches, search.order, &Search::order) > 0) continue;
-    const int best = std::min(length, model.OfSearch(search, strategy.parts).switch_depth);
-    const int depth = std::max(14, best + offset);
-    strategy.scheme.searches.push_back(search);
-    strategy.switch_depths.push_back(depth);
-    strategy.cost += model.OfSearch(search, strategy.parts, depth).cost;
+struct Unknowns {
+  EngineConstants engine;
+  HitCosts hit;
+};
+
+std::vector<std::pair<std::string, double*>> Named(EngineConstants& constants) {
+  auto& [text, costs] = constants;
+  std::vector<std::pair<std::string, double*>> named;
+  for (RepeatFamily& family : text.families) {
+    named.insert(named.end(), {{"share", &family.share},
+                               {"copies_per_letter", &family.copies_per_letter},
+                               {"divergence", &family.divergence},
+                               {"branches", &family.branches}});
   }
-  return {shape, std::move(strategy), {}};
+  named.insert(named.end(), {{"gap_share", &text.gap_share},
+
+                             {"twins", &text.twins},
+                             {"twin_spread", &text.twin_spread},
+
+                             {"agreement", &text.agreement},
+                             {"clumping", &text.clumping},
+                             {"gap_branches", &text.gap_branches},
+                             {"turn_branches", &text.turn_branches},
+                             {"query", &costs.query},
+                             {"search", &costs.search},
+                             {"spelling", &costs.spelling},
+                             {"table_load", &costs.table_load},
+                             {"node", &costs.node},
+                             {"level", &costs.level},
+                             {"candidate", &costs.candidate},
+                             {"verification", &costs.verification},
+                             {"band", &costs.band},
+                             {"band_letter", &costs.band_letter}});
+  for (double& factor : costs.limb_factors) named.emplace_back("limb_factor", &factor);
+  return named;
 }
 
-std::vector<Sample> MeasureSamples(Workbench& bench) {
-  constexpr std::array kLengths = {16, 20, 20, 24, 24, 32, 40, 50, 75, 101, 101, 101, 150};
-  constexpr std::array kErrors = {1, 2, 2, 3, 3, 4, 4, 5, 6, 6, 8};
-  constexpr size_t kFewestQueries = 40;
-  std::mt19937 random(1);
-  std::vector<Sample> samples;
-  while (samples.size() < kSamples) {
-    const int length = kLengths[random() % kLengths.size()];
-    const int k = kErrors[random() % kErrors.size()];
-    const SearchOptions options =
-        OptionsFor(k, random() % 2 == 0 ? Distance::kEdit : Distance::kHamming);
-    Sample sample = DrawSample(bench, options, length, random);
-    const size_t count = Workbench::QueriesFor(sample.strategy, kSecondsPerSample);
-    if (count < kFewestQueries) continue;
-    sample.measured = bench.Measure(sample.strategy, options, bench.Reads(length, count));
-    samples.push_back(std::move(sample));
-  }
-  return samples;
-}
+enum Target : uint8_t { kTime, kNodes, kTargets };
 
-std::vector<std::pair<std::string, double*>> Fitted(EngineConstants& c) {
-  std::vector<std::pair<std::string, double*>> fitted;
-  for (RepeatFamily& family : c.families) {
-    fitted.insert(fitted.end(), {{"family share", &family.share},
-                                 {"  copies_per_letter", &family.copies_per_letter},
-                                 {"  divergence", &family.divergence}});
-  }
-  fitted.insert(fitted.end(), {{"gap_branches", &c.gap_branches},
-                               {"turn_gain", &c.turn_gain},
-                               {"repeat_gain", &c.repeat_gain},
-                               {"query", &c.query},
-                               {"search", &c.search},
-                               {"level", &c.level},
-                               {"spelling", &c.spelling},
-                               {"table_load", &c.table_load},
-                               {"node", &c.node},
-                               {"candidate", &c.candidate},
-                               {"edit_candidate", &c.edit_candidate},
-                               {"edit_letter", &c.edit_letter}});
-  for (double& factor : c.word_factors) fitted.emplace_back("word_factor", &factor);
-  return fitted;
-}
-
-// Constants under which a cost is a count.
-EngineConstants Counting(EngineConstants c, double node, double candidate) {
-  c.query = c.search = c.level = c.spelling = c.table_load = 0;
-  c.locate_step = c.edit_candidate = c.edit_letter = 0;
-  c.word_factors.fill(1);
-  c.node = node;
-  c.candidate = candidate;
-  return c;
-}
-
-double Cost(const EngineModel& model, const Strategy& strategy) {
-  double cost = model.Cost({}, strategy.parts);
+// The logarithms of predicted over measured. A fifth of what a good strategy takes is added to
+// both, so that an error in a single cheap search counts for no more than it matters.
+std::array<double, kTargets> ErrorsOf(const Sample& sample, const Measurement& good,
+                                      const EngineModel& model, double hit_cost) {
+  const auto& [strategy, measured] = sample;
+  double cost = model.Cost({}, strategy.parts) + hit_cost * measured.hits / 2;
+  double nodes = 0;
   for (size_t i = 0; i < strategy.switch_depths.size(); ++i) {
-    cost +=
-        model.OfSearch(strategy.scheme.searches[i], strategy.parts, strategy.switch_depths[i]).cost;
+    const EngineModel::Estimate one =
+        model.OfSearch(strategy.scheme.searches[i], strategy.parts, strategy.switch_depths[i]);
+    cost += one.cost;
+    nodes += one.nodes;
   }
-  return cost;
+  const auto error = [](double one_strand, double seen, double usual) {
+    return std::log((2 * one_strand + usual / 5) / (seen + usual / 5));
+  };
+  return {error(cost * kSecondsPerLoad, measured.seconds, good.seconds),
+          error(nodes, measured.nodes, good.nodes)};
 }
 
-// The logarithms of predicted over measured, for each sample and target.
-std::vector<double> Errors(const std::vector<Sample>& samples, const IndexSize& index,
-                           const EngineConstants& constants) {
-  // The engine also counts the nodes that leave the index, which are nearly one a candidate.
-  const std::array views = {constants, Counting(constants, 1, 0.8), Counting(constants, 0, 1)};
+// For each sample and target. The planner compares strategies for one shape, and a group's queries
+// are a small draw. So the error that a group has in common counts only with `common_weight`.
+std::vector<double> Errors(std::span<const SampleGroup> groups, const IndexSize& index,
+                           const Unknowns& unknowns, double common_weight) {
+  constexpr std::array<double, kTargets> kWeights = {1, 0.6};
   std::vector<double> errors;
-  for (const auto& [shape, strategy, measured] : samples) {
-    const std::array seen = {measured.seconds / kSecondsPerLoad, measured.nodes,
-                             measured.verifications};
-    for (size_t i = 0; i < kTargets; ++i) {
-      const double predicted = 2 * Cost(EngineModel(shape, index, views[i]), strategy);
-      errors.push_back(std::log((predicted + 1) / (seen[i] + 1)));
+  for (const auto& [shape, samples] : groups) {
+    const EngineModel model(shape, index, unknowns.engine);
+    const double hit_cost = shape.max_gaps > 0 ? unknowns.hit.edit : unknowns.hit.hamming;
+    std::vector<std::array<double, kTargets>> raw;
+    std::array<double, kTargets> common{};
+    for (const Sample& sample : samples) {
+      raw.push_back(ErrorsOf(sample, samples.front().measured, model, hit_cost));
+      for (size_t i = 0; i < kTargets; ++i) {
+        common[i] += raw.back()[i] / static_cast<double>(samples.size());
+      }
+    }
+    for (const auto& one : raw) {
+      for (size_t i = 0; i < kTargets; ++i) {
+        errors.push_back(kWeights[i] * (one[i] - (1 - common_weight) * common[i]));
+      }
     }
   }
   return errors;
 }
 
-// One damped Gauss-Newton step in the constants' logarithms.
-void Improve(const std::vector<Sample>& samples, const IndexSize& index,
-             EngineConstants& constants) {
-  constexpr double kProbe = 0.02;
-  constexpr double kDamping = 1.5;
-  constexpr double kLongestStep = 0.4;
-  const auto dot = [](const std::vector<double>& a, const std::vector<double>& b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-  };
-  const auto fitted = Fitted(constants);
-  std::vector<double> errors = Errors(samples, index, constants);
-  std::vector<std::vector<double>> slopes;
-  for (const auto& [name, value] : fitted) {
-    const double kept = std::exchange(*value, *value * std::exp(kProbe));
-    std::vector<double>& slope = slopes.emplace_back(Errors(samples, index, constants));
-    for (size_t i = 0; i < slope.size(); ++i) slope[i] = (slope[i] - errors[i]) / kProbe;
-    *value = kept;
-  }
-  std::vector<double> steps(fitted.size());
-  for (size_t turn = 0; turn < 300 * steps.size(); ++turn) {
+double Inner(const std::vector<double>& a, const std::vector<double>& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+// The step that lowers the squares of errors + slopes * step, each by its damping, the most.
+std::vector<double> DampedStep(std::vector<double> errors,
+                               const std::vector<std::vector<double>>& slopes, double damping) {
+  constexpr double kLongestStep = 0.5;
+  constexpr size_t kSweeps = 300;
+  std::vector<double> steps(slopes.size());
+  for (size_t turn = 0; turn < kSweeps * steps.size(); ++turn) {
     const std::vector<double>& slope = slopes[turn % steps.size()];
     double& step = steps[turn % steps.size()];
-    const double wanted = -(dot(slope, errors) + kDamping * step) / (dot(slope, slope) + kDamping);
+    const double wanted =
+        -(Inner(slope, errors) + damping * step) / (Inner(slope, slope) + damping);
     const double change = std::clamp(step + wanted, -kLongestStep, kLongestStep) - step;
     step += change;
     for (size_t i = 0; i < errors.size(); ++i) errors[i] += change * slope[i];
   }
-  for (size_t i = 0; i < steps.size(); ++i) *fitted[i].second *= std::exp(steps[i]);
-  for (RepeatFamily& family : constants.families) {
-    family.share = std::min(family.share, 1.0);
-    family.divergence = std::min(family.divergence, 0.7);
+  return steps;
+}
+
+std::vector<double*> Values(Unknowns& unknowns) {
+  std::vector<double*> values = {&unknowns.hit.hamming, &unknowns.hit.edit};
+  for (const auto& [name, value] : Named(unknowns.engine)) values.push_back(value);
+  return values;
+}
+
+// One step of Levenberg and Marquardt's method, in the unknowns' logarithms.
+void Improve(std::span<const SampleGroup> groups, const IndexSize& index, Unknowns& unknowns) {
+  constexpr double kProbe = 0.01;
+  constexpr double kCommonWeight = 0.25;
+  const auto errors_of = [&](const Unknowns& u) { return Errors(groups, index, u, kCommonWeight); };
+  const std::vector<double> errors = errors_of(unknowns);
+  std::vector<std::vector<double>> slopes;
+  for (double* value : Values(unknowns)) {
+    const double kept = std::exchange(*value, *value * std::exp(kProbe));
+    std::vector<double>& slope = slopes.emplace_back(errors_of(unknowns));
+    for (size_t i = 0; i < slope.size(); ++i) slope[i] = (slope[i] - errors[i]) / kProbe;
+    *value = kept;
+  }
+  for (const double damping : {0.3, 3.0, 30.0}) {
+    const std::vector<double> steps = DampedStep(errors, slopes, damping);
+    Unknowns trial = unknowns;
+    for (size_t i = 0; double* value : Values(trial)) *value *= std::exp(steps[i++]);
+    for (RepeatFamily& family : trial.engine.text.families) {
+      family.share = std::min(family.share, 1.0);
+      family.divergence = std::min(family.divergence, 0.7);
+    }
+    if (const auto after = errors_of(trial); Inner(after, after) < Inner(errors, errors)) {
+      unknowns = trial;
+      return;
+    }
   }
 }
 
-void PrintErrors(const char* when, const std::vector<double>& errors) {
-  std::array<double, kTargets> squares{};
-  for (size_t i = 0; i < errors.size(); ++i) squares[i % kTargets] += errors[i] * errors[i];
-  const auto factor = [&](size_t i) { return std::exp(std::sqrt(squares[i] / kSamples)); };
-  absl::PrintF(
-      "%s, the model is typically off by a factor of %.2f in time, %.2f in nodes and "
-      "%.2f in candidates\n",
-      when, factor(0), factor(1), factor(2));
+void PrintErrors(const char* when, std::span<const SampleGroup> groups, const IndexSize& index,
+                 const Unknowns& unknowns) {
+  const auto percent = [&](double common_weight) {
+    const std::vector<double> errors = Errors(groups, index, unknowns, common_weight);
+    double squares = 0;
+    for (size_t i = kTime; i < errors.size(); i += kTargets) squares += errors[i] * errors[i];
+    return 100 * std::expm1(std::sqrt(squares * +kTargets / static_cast<double>(errors.size())));
+  };
+  absl::PrintF("%s, a time is typically off by %.1f%%, and by %.1f%% among those of one shape.\n",
+               when, percent(1), percent(0));
 }
 
 void PrintScan(Workbench& bench, const char* name, double constant, int length, Distance distance) {
   SearchOptions options = OptionsFor(4, distance);
   options.scheme = kScanScheme;
-  const Strategy scan = bench.planner().Explain(options, length).value().front();
-  const double seconds = bench.Measure(scan, options, Workbench::RandomQueries(length, 4)).seconds;
-  absl::PrintF("%-22s %.3g\n", name, constant * seconds / (2 * scan.cost * kSecondsPerLoad));
+  const std::array scan = {
+      bench.Fixed(bench.planner().Explain(options, length).value().front(), options, length)};
+  const double seconds =
+      bench.Compare(scan, options, Workbench::RandomQueries(length, 8))[0].seconds;
+  absl::PrintF("%-22s %.3g\n", name,
+               constant * seconds / (2 * scan[0].strategy.cost * kSecondsPerLoad));
 }
 
 }  // namespace
 
+EngineConstants FitConstants(std::span<const SampleGroup> groups, const IndexSize& index) {
+  constexpr int kSteps = 20;
+  Unknowns unknowns;
+  PrintErrors("Before the fit", groups, index, unknowns);
+  for (int step = 0; step < kSteps; ++step) Improve(groups, index, unknowns);
+  PrintErrors("After the fit", groups, index, unknowns);
+  for (const auto& [name, value] : Named(unknowns.engine))
+    absl::PrintF("%-22s %.3g\n", name, *value);
+  return unknowns.engine;
+}
+
 void Calibrate(Workbench& bench) {
-  constexpr int kSteps = 5;
-  const std::vector<Sample> samples = MeasureSamples(bench);
-  const IndexSize& index = bench.planner().index_size();
-  EngineConstants constants;
-  PrintErrors("Before the fit", Errors(samples, index, constants));
-  for (int step = 0; step < kSteps; ++step) Improve(samples, index, constants);
-  PrintErrors("After the fit", Errors(samples, index, constants));
-  for (const auto& [name, value] : Fitted(constants)) absl::PrintF("%-22s %.3g\n", name, *value);
-  PrintScan(bench, "hamming_scan", constants.hamming_scan, 24, Distance::kHamming);
-  PrintScan(bench, "short_edit_scan", constants.short_edit_scan, 24, Distance::kEdit);
-  PrintScan(bench, "edit_scan", constants.edit_scan, 50, Distance::kEdit);
+  const StepCosts costs = FitConstants(MeasureSamples(bench), bench.planner().index_size()).costs;
+  PrintScan(bench, "hamming_scan", costs.hamming_scan, 24, Distance::kHamming);
+  PrintScan(bench, "short_edit_scan", costs.short_edit_scan, 24, Distance::kEdit);
+  PrintScan(bench, "edit_scan", costs.edit_scan, 50, Distance::kEdit);
 }
 
 }  // namespace nearseq

@@ -1,11 +1,17 @@
 #pragma once
 
+#include <span>
+
+#include "engine/scheme/engine_constants.h"
+#include "tests/bench/schemes/samples.h"
 #include "tests/bench/schemes/workbench.h"
 
 namespace nearseq {
 
-// Measures many searches, fits the constants of engine/scheme/engine_constants.h to their
-// times, nodes and candidates, and prints them with the errors before and after.
+// Fits the constants of the walk and the text to samples, and prints how far off the model is.
+EngineConstants FitConstants(std::span<const SampleGroup> groups, const IndexSize& index);
+
+// Measures, fits, and prints new values for engine/scheme/engine_constants.h.
 void Calibrate(Workbench& bench);
 
 }  // namespace nearseq

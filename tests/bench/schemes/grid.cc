@@ -13,7 +13,6 @@ namespace {
 
 constexpr std::string_view kOwnScheme = "nearseq";
 constexpr double kSlowestRun = 2.5;  // Times the predicted cost of the best of its kind.
-constexpr int kRounds = 5;
 
 bool IsFromPaper(const Strategy& strategy) {
   return strategy.scheme.name != kOwnScheme && strategy.scheme.name != kScanScheme;
@@ -55,10 +54,14 @@ Cell MeasureCell(Workbench& bench, Distance distance, int k, int length, double 
   const Strategy chosen = bench.planner().Explain(options, length).value().front();
   const std::vector<Strategy> entrants = Entrants(bench, options, length, chosen);
   double shares = 0;
-  for (const Strategy& one : entrants) shares += kRounds * one.cost / chosen.cost;
+  std::vector<Plan> plans;
+  for (const Strategy& one : entrants) {
+    shares += 2 * one.cost / chosen.cost;
+    plans.push_back(bench.Adaptive(one, options, length));
+  }
   const size_t count = Workbench::QueriesFor(chosen, seconds / shares);
   const std::vector<Measurement> measured =
-      bench.Compare(entrants, options, bench.Reads(length, count), count > 1 ? kRounds : 1);
+      bench.Compare(plans, options, bench.Reads(length, count));
 
   Cell cell{distance, k, length, {}, {}, {}, {}};
   for (size_t i = 0; i < entrants.size(); ++i) {

@@ -11,8 +11,7 @@
 namespace nearseq {
 namespace {
 
-constexpr double kSecondsPerRun = 0.15;
-constexpr int kPaperRounds = 3;
+constexpr double kSecondsPerRun = 0.4;
 
 SearchOptions PlainOptions(int k, Distance distance) {
   SearchOptions options = OptionsFor(k, distance);
@@ -21,13 +20,15 @@ SearchOptions PlainOptions(int k, Distance distance) {
 }
 
 // With even parts unless `parts` are given.
-Strategy Plain(const Workbench& bench, const SearchOptions& options, const char* name, int length,
-               Partition parts = {}) {
+Plan Plain(const Workbench& bench, const SearchOptions& options, const char* name, int length,
+           Partition parts = {}) {
   const Scheme& scheme = *bench.catalogue().Find(name, options.k).value().front();
   if (parts.empty()) parts = EvenPartition(length, scheme.parts());
   const EngineModel model(ShapeOf(options, length, options.k), bench.planner().index_size());
   const double cost = model.Cost(scheme.searches, parts);
-  return {scheme, std::move(parts), std::vector(scheme.searches.size(), 2 * length), 0, cost};
+  return bench.Fixed(
+      {scheme, std::move(parts), std::vector(scheme.searches.size(), 2 * length), 0, cost}, options,
+      length);
 }
 
 // FAMOUS, Table 2: the speed-up over backtracking, with K + 1 and K + 2 parts.
@@ -38,18 +39,19 @@ void RepeatFamous(Workbench& bench) {
   absl::PrintF("| K | famous-k1 | famous-k2 | auto, with shortcuts |\n|---|---|---|---|\n");
   for (int k = 1; k <= 3; ++k) {
     const SearchOptions options = PlainOptions(k, Distance::kHamming);
-    const std::array strategies = {Plain(bench, options, "backtracking", kLength),
-                                   Plain(bench, options, "famous-k1", kLength),
-                                   Plain(bench, options, "famous-k2", kLength)};
+    const std::array plans = {Plain(bench, options, "backtracking", kLength),
+                              Plain(bench, options, "famous-k1", kLength),
+                              Plain(bench, options, "famous-k2", kLength)};
     const std::vector<std::string> reads =
-        bench.Reads(kLength, Workbench::QueriesFor(strategies[0], 6 * kSecondsPerRun));
-    const std::vector<Measurement> times = bench.Compare(strategies, options, reads, kPaperRounds);
+        bench.Reads(kLength, Workbench::QueriesFor(plans[0].strategy, 6 * kSecondsPerRun));
+    const std::vector<Measurement> times = bench.Compare(plans, options, reads);
     const SearchOptions usual = OptionsFor(k, Distance::kHamming);
-    const std::array chosen = {bench.planner().Explain(usual, kLength).value().front()};
+    const std::array chosen = {
+        bench.Adaptive(bench.planner().Explain(usual, kLength).value().front(), usual, kLength)};
     const double slow = times[0].seconds;
     absl::PrintF("| %d | %.1f (%.1f) | %.1f (%.1f) | %.0f |\n", k, slow / times[1].seconds,
                  kPublished[k - 1][0], slow / times[2].seconds, kPublished[k - 1][1],
-                 slow / bench.Compare(chosen, usual, reads, kPaperRounds)[0].seconds);
+                 slow / bench.Compare(chosen, usual, reads)[0].seconds);
   }
 }
 
@@ -74,14 +76,13 @@ void RepeatKucherov(Workbench& bench) {
   absl::PrintF("\n| distance | length | 3 uneven | 4 even | 4 uneven |\n|---|---|---|---|---|\n");
   for (const auto& [distance, length, three, four, published] : rows) {
     const SearchOptions options = PlainOptions(2, distance);
-    const std::array strategies = {Plain(bench, options, "kucherov-k1", length),
-                                   Plain(bench, options, "kucherov-k1", length, three),
-                                   Plain(bench, options, "kucherov-k2", length),
-                                   Plain(bench, options, "kucherov-k2", length, four)};
+    const std::array plans = {Plain(bench, options, "kucherov-k1", length),
+                              Plain(bench, options, "kucherov-k1", length, three),
+                              Plain(bench, options, "kucherov-k2", length),
+                              Plain(bench, options, "kucherov-k2", length, four)};
     const std::vector<std::string> queries =
-        Workbench::RandomQueries(length, Workbench::QueriesFor(strategies[0], kSecondsPerRun));
-    const std::vector<Measurement> times =
-        bench.Compare(strategies, options, queries, kPaperRounds);
+        Workbench::RandomQueries(length, Workbench::QueriesFor(plans[0].strategy, kSecondsPerRun));
+    const std::vector<Measurement> times = bench.Compare(plans, options, queries);
     absl::PrintF("| %s | %d |", NameOf(distance), length);
     for (size_t i = 0; i < published.size(); ++i) {
       absl::PrintF(" %.0f%% (%d%%) |", 100 * times[i + 1].seconds / times[0].seconds, published[i]);

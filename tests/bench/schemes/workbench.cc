@@ -1,10 +1,13 @@
 #include "tests/bench/schemes/workbench.h"
 
 #include <algorithm>
+#include <cmath>
 #include <ctime>
+#include <numeric>
 #include <random>
 #include <string_view>
 
+#include "engine/search/rules.h"
 #include "tests/support/random_letters.h"
 
 namespace nearseq {
@@ -46,7 +49,15 @@ size_t Workbench::QueriesFor(const Strategy& strategy, double seconds) {
   return 1 + static_cast<size_t>(seconds / (2 * strategy.cost * kSecondsPerLoad));
 }
 
-Measurement Workbench::Measure(const Strategy& strategy, const SearchOptions& options,
+Plan Workbench::Fixed(const Strategy& strategy, const SearchOptions& options, int length) const {
+  return {strategy, ShapeOf(options, length, options.k), planner_.index_size()};
+}
+
+Plan Workbench::Adaptive(const Strategy& strategy, const SearchOptions& options, int length) const {
+  return Plan::Adaptive(strategy, ShapeOf(options, length, options.k), planner_.index_size());
+}
+
+Measurement Workbench::Measure(const Plan& plan, const SearchOptions& options,
                                std::span<const std::string> queries) {
   const std::vector<std::string_view> views(queries.begin(), queries.end());
   const auto count = static_cast<double>(queries.size());
@@ -58,22 +69,40 @@ Measurement Workbench::Measure(const Strategy& strategy, const SearchOptions& op
     return true;
   };
   const double start = ThreadSeconds();
-  searcher_.Search(planner_, strategy, options, views, add, [] { return false; });
+  searcher_.Search(planner_, plan, options, views, add, [] { return false; });
   mean.seconds = (ThreadSeconds() - start) / count;
   return mean;
 }
 
-std::vector<Measurement> Workbench::Compare(std::span<const Strategy> strategies,
+std::vector<Measurement> Workbench::Compare(std::span<const Plan> plans,
                                             const SearchOptions& options,
-                                            std::span<const std::string> queries, int rounds) {
-  std::vector<Measurement> best(strategies.size());
-  for (int round = 0; round < rounds; ++round) {
-    for (size_t i = 0; i < strategies.size(); ++i) {
-      const Measurement now = Measure(strategies[i], options, queries);
-      if (round == 0 || now.seconds < best[i].seconds) best[i] = now;
+                                            std::span<const std::string> queries) {
+  constexpr double kSecondsPerBlock = 0.015;
+  constexpr int kPasses = 2;
+  const size_t block_size = QueriesFor(plans.front().strategy, kSecondsPerBlock);
+  const size_t blocks = std::max<size_t>(1, queries.size() / block_size);
+  std::vector least(blocks, std::vector<double>(plans.size(), HUGE_VAL));
+  std::vector<Measurement> means(plans.size());
+  std::vector<size_t> order(plans.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::mt19937 random(1);
+  for (size_t turn = 0; turn < kPasses * blocks; ++turn) {
+    const size_t block = turn % blocks;
+    const size_t first = queries.size() * block / blocks;
+    const auto some = queries.subspan(first, queries.size() * (block + 1) / blocks - first);
+    const double share = static_cast<double>(some.size()) / static_cast<double>(queries.size());
+    std::ranges::shuffle(order, random);
+    for (const size_t i : order) {
+      const Measurement now = Measure(plans[i], options, some);
+      least[block][i] = std::min(least[block][i], now.seconds);
+      if (turn < (kPasses - 1) * blocks) continue;
+      means[i].seconds += least[block][i] * share;
+      means[i].nodes += now.nodes * share;
+      means[i].verifications += now.verifications * share;
+      means[i].hits += now.hits * share;
     }
   }
-  return best;
+  return means;
 }
 
 SearchOptions OptionsFor(int k, Distance distance) {

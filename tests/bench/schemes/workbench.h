@@ -8,6 +8,7 @@
 
 #include "engine/index/genome.h"
 #include "engine/scheme/catalogue.h"
+#include "engine/search/plan.h"
 #include "engine/search/planner.h"
 #include "engine/search/searcher.h"
 
@@ -40,15 +41,22 @@ class Workbench {
   // How many queries are predicted to take so long; at least one.
   static size_t QueriesFor(const Strategy& strategy, double seconds);
 
-  Measurement Measure(const Strategy& strategy, const SearchOptions& options,
-                      std::span<const std::string> queries);
+  // A plan that runs just `strategy`, and one that adapts it to each query as the planner's do.
+  [[nodiscard]] Plan Fixed(const Strategy& strategy, const SearchOptions& options,
+                           int length) const;
+  [[nodiscard]] Plan Adaptive(const Strategy& strategy, const SearchOptions& options,
+                              int length) const;
 
-  // The least time of each strategy over some rounds, in each of which all take their turn.
-  std::vector<Measurement> Compare(std::span<const Strategy> strategies,
-                                   const SearchOptions& options,
-                                   std::span<const std::string> queries, int rounds);
+  // Measures plans against each other while the machine's speed drifts. They take turns on
+  // short blocks of the queries, in changing order. Each block runs twice, a whole pass apart, and
+  // the lesser time counts.
+  std::vector<Measurement> Compare(std::span<const Plan> plans, const SearchOptions& options,
+                                   std::span<const std::string> queries);
 
  private:
+  Measurement Measure(const Plan& plan, const SearchOptions& options,
+                      std::span<const std::string> queries);
+
   Catalogue catalogue_ = Catalogue::BuiltIn();
   Planner planner_;
   Searcher searcher_;

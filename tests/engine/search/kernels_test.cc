@@ -165,8 +165,9 @@ TEST_P(Kernels, SearchesWithOneOrderEnumerateEachStringOnce) {
   const std::string_view letters = query;
   uint64_t nodes = 0;
   const auto sink = [&](size_t, Answer& answer) { return (nodes = answer.nodes) > 0; };
-  Searcher().Search(Planner(*genome_, catalogue), strategy, options, {&letters, 1}, sink,
-                    [] { return false; });
+  const Planner planner(*genome_, catalogue);
+  const Plan plan(strategy, ShapeOf(options, 9, 3), planner.index_size());
+  Searcher().Search(planner, plan, options, {&letters, 1}, sink, [] { return false; });
   EXPECT_EQ(nodes, strings.size());
 }
 

@@ -6,6 +6,8 @@
 #include <thread>
 
 #include "engine/search/cpu.h"
+#include "engine/search/plan.h"
+#include "engine/search/rules.h"
 #include "tests/engine/search/shrink.h"
 #include "tests/support/test_genome.h"
 
@@ -98,9 +100,16 @@ std::vector<oracle::Result> RunEngine(const Genome& genome, std::span<const std:
     return true;
   };
   const auto never = [] { return false; };
-  const size_t answered =
-      way.strategy ? searcher.Search(planner, *way.strategy, engine_options, views, sink, never)
-                   : searcher.Search(planner, engine_options, views, sink, never);
+  size_t answered = 0;
+  if (way.strategy) {
+    const size_t length = queries.front().size();
+    const Shape shape =
+        ShapeOf(engine_options, static_cast<int>(length), ErrorsAllowed(engine_options, length));
+    const Plan plan(*way.strategy, shape, planner.index_size());
+    answered = searcher.Search(planner, plan, engine_options, views, sink, never);
+  } else {
+    answered = searcher.Search(planner, engine_options, views, sink, never);
+  }
   EXPECT_EQ(answered, results.size());
   return results;
 }

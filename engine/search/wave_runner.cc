@@ -1,4 +1,4 @@
-#include "engine/search/pipeline.h"
+#include "engine/search/wave_runner.h"
 
 #include <algorithm>
 #include <atomic>
@@ -10,7 +10,7 @@
 
 namespace nearseq {
 
-bool Pipeline::Run(const Wave& wave) {
+bool WaveRunner::Run(const Wave& wave) {
   if (!WalkAll(wave)) {
     if (wave.cancelled()) return false;
     // Too many candidates. A query that has them all to itself is scanned for instead.
@@ -33,16 +33,16 @@ bool Pipeline::Run(const Wave& wave) {
 }
 
 // Around one candidate in 32 letters, locating them costs more than a scan.
-uint64_t Pipeline::MostCandidates(const Wave& wave) const {
+uint64_t WaveRunner::MostCandidates(const Wave& wave) const {
   if (limits_.most_candidates != 0) return limits_.most_candidates;
   return std::clamp<uint64_t>(wave.genome.text().end() / 32, 1 << 20, 1 << 23);
 }
 
-bool Pipeline::Scans(const Wave& wave, size_t query) const {
+bool WaveRunner::Scans(const Wave& wave, size_t query) const {
   return wave.queries[query].plan->scans() || wave.queries[query].candidates > MostCandidates(wave);
 }
 
-bool Pipeline::RunOneByOne(const Wave& wave) {
+bool WaveRunner::RunOneByOne(const Wave& wave) {
   for (size_t query = 0; query < wave.queries.size(); ++query) {
     const auto deliver = [&](size_t, Answer& answer) { return wave.deliver(query, answer); };
     if (!Run({wave.genome, wave.queries.subspan(query, 1), wave.selection, deliver,
@@ -54,7 +54,7 @@ bool Pipeline::RunOneByOne(const Wave& wave) {
 }
 
 // Fills found_. Returns false if that was cancelled or would outgrow the limit.
-bool Pipeline::WalkAll(const Wave& wave) {
+bool WaveRunner::WalkAll(const Wave& wave) {
   ClearScratch(found_);
   double cost = 0;
   for (WalkQuery& query : wave.queries) {
@@ -68,7 +68,7 @@ bool Pipeline::WalkAll(const Wave& wave) {
               team_.own().frontier, found_);
 }
 
-bool Pipeline::WalkTogether(const Wave& wave, int helpers) {
+bool WaveRunner::WalkTogether(const Wave& wave, int helpers) {
   constexpr size_t kPiecesEach = 8;
   size_t searches = 0;
   for (const WalkQuery& query : wave.queries) searches += 2 * query.plan->automata.size();
@@ -98,7 +98,7 @@ bool Pipeline::WalkTogether(const Wave& wave, int helpers) {
   return !stopped;
 }
 
-void Pipeline::GroupIntervals(const Wave& wave) {
+void WaveRunner::GroupIntervals(const Wave& wave) {
   interval_ends_.assign(wave.queries.size() + 2, 0);
   for (const Interval& interval : found_) ++interval_ends_[interval.query + 2];
   std::partial_sum(interval_ends_.begin(), interval_ends_.end(), interval_ends_.begin());
@@ -108,11 +108,11 @@ void Pipeline::GroupIntervals(const Wave& wave) {
   ClearScratch(found_);
 }
 
-std::span<const Interval> Pipeline::IntervalsOf(size_t first, size_t last) const {
+std::span<const Interval> WaveRunner::IntervalsOf(size_t first, size_t last) const {
   return std::span(grouped_).first(interval_ends_[last]).subspan(interval_ends_[first]);
 }
 
-bool Pipeline::VerifyBatch(const Wave& wave, size_t first, size_t last, size_t candidates) {
+bool WaveRunner::VerifyBatch(const Wave& wave, size_t first, size_t last, size_t candidates) {
   Workspace& workspace = team_.own();
   if (candidates_.size() < candidates) candidates_.resize(candidates);
   Locate(wave.genome.shards(), IntervalsOf(first, last), candidates_.data(), workspace.locate);
@@ -132,7 +132,7 @@ bool Pipeline::VerifyBatch(const Wave& wave, size_t first, size_t last, size_t c
   return true;
 }
 
-bool Pipeline::VerifyLarge(const Wave& wave, size_t query) {
+bool WaveRunner::VerifyLarge(const Wave& wave, size_t query) {
   hits_.Reset(wave.selection);
   const LargeQuery large{wave.genome, wave.queries[query], wave.selection, limits_, wave.cancelled};
   const uint64_t verifications =
@@ -141,7 +141,7 @@ bool Pipeline::VerifyLarge(const Wave& wave, size_t query) {
   return !wave.cancelled() && Deliver(wave, query, verifications);
 }
 
-bool Pipeline::Deliver(const Wave& wave, size_t query, uint64_t verifications) {
+bool WaveRunner::Deliver(const Wave& wave, size_t query, uint64_t verifications) {
   ClearScratch(answer_.hits);
   hits_.Finish(answer_);
   answer_.status = absl::OkStatus();

@@ -28,9 +28,9 @@ struct Wave {
 };
 
 // Not thread-safe: each thread keeps one, for its memory.
-class Pipeline {
+class WaveRunner {
  public:
-  Pipeline(const WorkLimits& limits, Crew* crew) : limits_(limits), team_(crew) {}
+  WaveRunner(const WorkLimits& limits, Crew* crew) : limits_(limits), team_(crew) {}
 
   // Returns false if it was cancelled or told to stop.
   bool Run(const Wave& wave);
