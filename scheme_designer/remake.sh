@@ -20,8 +20,8 @@ design() {
   shift 2
   # shellcheck disable=SC2053 # The pattern is meant to be one.
   [[ $label == $pattern ]] || return 0
-  rounds=$((k < 3 ? 3000 : k < 6 ? 10000 : k < 8 ? 5000 : 3000))
-  for try in 1:1 2:1 2:2 2:3 3:1 3:2; do
+  rounds=$((k < 3 ? 3000 : k < 7 ? 10000 : k < 8 ? 5000 : 3000))
+  for try in 1:1 1:2 2:1 2:2 2:3 3:1 3:2; do
     ((k < 7 || ${try#*:} == 1)) || continue
     flags=(design --method anneal -k "$k" --pieces $((k + ${try%:*})) --seed "${try#*:}"
       --rounds "$rounds" "$@")
@@ -55,7 +55,7 @@ lengths 4 edit 16 20 24 32 50 75 101 150
 lengths 5 hamming 16 20 24 32 50 101
 lengths 5 edit 20 24 32 50 75 101 150
 lengths 6 hamming 20 24 32 50 101
-lengths 6 edit 24 32 50 75 101 150
+lengths 6 edit 20 24 32 50 75 101 150
 lengths 7 hamming 32
 lengths 7 edit 75 150
 lengths 8 hamming 32

@@ -39,6 +39,14 @@ int Width(const Shape& shape, int position) {
   return in_pam3 >= 0 ? shape.pam3_widths[in_pam3] : 1;
 }
 
+void Take(const Shape& shape, int position, int most, Population& strings) {
+  if (position < shape.exact_5p || position >= shape.length - shape.exact_3p) {
+    strings.ReadExact(Width(shape, position));
+  } else {
+    strings.Read(std::min(most, shape.k));
+  }
+}
+
 }  // namespace
 
 // Follows one search letter by letter, and prices what its strings take.
@@ -60,11 +68,7 @@ class EngineModel::Walk {
   // Returns false once further letters cannot change the estimate.
   bool Read(int position, int least, int most) {
     const int depth = ++estimate_.horizon;
-    if (position < shape_.exact_5p || position >= shape_.length - shape_.exact_3p) {
-      strings_.ReadExact(Width(shape_, position));
-    } else {
-      strings_.Read(std::min(most, shape_.k));
-    }
+    Take(shape_, position, most, strings_);
     strings_.Require(least);
     if (depth >= table_depth_) return Extend(depth);
     // A search skips the letters in which it has no choice.
@@ -73,7 +77,17 @@ class EngineModel::Walk {
     return true;
   }
 
-  void Turn(int most, bool deletes) { strings_.Turn(std::min(most, shape_.k), deletes); }
+  // At the end of the letters taken so far that stands before the pattern's letter `position`.
+  void Turn(int most, int position, bool end_3p) {
+    using Border = Population::Border;
+    // A deletion on a border belongs to the part on its 5' side.
+    Border border = end_3p ? Border::kAnyGaps : Border::kInsertions;
+    if (position == (end_3p ? shape_.length : 0)) {
+      const bool skips = SkipsEndGaps(shape_, end_3p ? shape_.exact_3p : shape_.exact_5p);
+      border = skips ? Border::kNoGaps : Border::kInsertions;
+    }
+    strings_.Turn(std::min(most, shape_.k), border);
+  }
 
   [[nodiscard]] Estimate Finish() const {
     Estimate all = estimate_;
@@ -135,11 +149,10 @@ EngineModel::Estimate EngineModel::OfSearch(const Search& search, const Partitio
   int left = std::accumulate(parts.begin(), parts.begin() + first + (rightwards ? 0 : 1), 0);
   int right = left;
   Walk walk(*this, switch_depth);
-  // A deletion on a border belongs to the part on its 5' side.
-  walk.Turn(search.upper[0], !rightwards && right < shape_.length);
+  walk.Turn(search.upper[0], left, !rightwards);
   for (size_t i = 0; i < parts.size(); ++i) {
     if (i > 0 && rightwards != (search.order[i] > first)) {
-      walk.Turn(search.upper[i - 1], rightwards && right < shape_.length);
+      walk.Turn(search.upper[i - 1], rightwards ? right : left, rightwards);
       rightwards = !rightwards;
     }
     for (int to_go = parts[search.order[i]] - 1; to_go >= 0; --to_go) {
@@ -172,10 +185,19 @@ double EngineModel::Cost(const std::vector<Search>& searches, const Partition& p
 
 double EngineModel::ScanCost() const {
   const double edit_letter = shape_.length <= 32 ? costs_.short_edit_scan : costs_.edit_scan;
-  const double letter = shape_.distance == Distance::kEdit
-                            ? edit_letter
-                            : costs_.hamming_scan * std::min(shape_.length, 3 * shape_.k + 12);
-  return costs_.query + costs_.candidate + letter * static_cast<double>(index_.letters);
+  const double letter =
+      shape_.distance == Distance::kEdit
+          ? edit_letter
+          : costs_.hamming_scan * (std::min(shape_.length, 3 * shape_.k + 12) + 8);
+  double hits = 0;
+  if (shape_.length < std::ssize(text_.chance)) {
+    Population strings(text_);
+    for (int position = 0; position < shape_.length; ++position) {
+      Take(shape_, position, shape_.k, strings);
+    }
+    hits = strings.Census().occurrences * index_.shards;
+  }
+  return costs_.query + letter * static_cast<double>(index_.letters) + costs_.scan_hit * hits;
 }
 
 }  // namespace nearseq

@@ -153,23 +153,29 @@ void Population::Require(int least) {
 }
 
 // A copy also turns some letters early, by insertions, and some late, by deletions. Each such twin
-// is a string of its own. Where no deletion may touch the turn, one inside takes a further error.
-void Population::Turn(int most, bool deletes) {
+// is a string of its own. A gap that may not touch the border stands a letter further in, where it
+// takes one more error unless that letter happens to match.
+void Population::Turn(int most, Border border) {
   if (text_.max_insertions + text_.max_deletions == 0) return;
-  const auto twins = [&](int gaps) {
-    const double early = gaps <= text_.max_insertions ? 1 : 0;
-    const double late = gaps > text_.max_deletions ? 0 : deletes || gaps > 1 ? 1 : 0.25;
-    return (early + late) * text_.constants.twins;
+  const auto twins_by = [](int errors, int letters_in, int most_gaps) {
+    const int gaps = errors - letters_in;
+    return most_gaps == 0 || gaps < 0 || gaps > most_gaps ? 0 : gaps == 0 ? 0.25 : 1;
   };
+  const int insertions_in = border == Border::kNoGaps ? 1 : 0;
+  const int deletions_in = border == Border::kAnyGaps ? 0 : insertions_in + 1;
   const int most_before = most_;
-  most_ = std::min(most, most_ + std::max(text_.max_insertions, text_.max_deletions));
+  most_ =
+      std::min(most, most_ + deletions_in + std::max(text_.max_insertions, text_.max_deletions));
   for (int errors = most_; errors > least_; --errors) {
     Class& one = classes_[errors];
     for (int from = least_; from < errors && from <= most_before; ++from) {
-      one.AddCopies(classes_[from], twins(errors - from), text_.constants.twin_spread);
+      const double twins = twins_by(errors - from, insertions_in, text_.max_insertions) +
+                           twins_by(errors - from, deletions_in, text_.max_deletions);
+      one.AddCopies(classes_[from], twins * text_.constants.twins, text_.constants.twin_spread);
     }
-    if (depth_ == 0) continue;  // Chance has all the strings that there are.
-    const double gain = std::max(1.0, text_.gains[errors]);
+    // At the start, chance has all the strings that there are.
+    if (depth_ == 0) continue;
+    const double gain = border == Border::kNoGaps ? 1 : std::max(1.0, text_.gains[errors]);
     one.settled += std::exchange(one.fresh, 0) * gain +
                    classes_[errors - 1].strings() * (gain - 1) * text_.constants.turn_branches;
   }

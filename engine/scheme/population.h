@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <tuple>
 #include <vector>
 
@@ -52,6 +53,9 @@ class Population {
     double occurrences = 0;
   };
 
+  // The gaps that may stand where a search begins or turns.
+  enum class Border : uint8_t { kAnyGaps, kInsertions, kNoGaps };
+
   // The empty string. `text` must outlive the population.
   explicit Population(const TextModel& text);
 
@@ -65,8 +69,7 @@ class Population {
   void Require(int least);
 
   // Adds the strings that gaps give where the search begins or turns with up to `most` errors.
-  // `deletes` says whether a deletion may stand right there.
-  void Turn(int most, bool deletes);
+  void Turn(int most, Border border);
 
   // Whether they occur or not.
   [[nodiscard]] double Strings() const;

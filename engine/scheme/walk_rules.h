@@ -26,6 +26,13 @@ struct StateRange {
   int band;
 };
 
+// Whether searches leave out gaps at and beside the pattern's outermost letter, at an end whose
+// exact block has `block` letters. Pairing that letter with the text's next one costs no more, and
+// stays on a diagonal of the same alignment, so the candidate is as good.
+inline bool SkipsEndGaps(const Shape& shape, int block) {
+  return shape.shortcuts && block == 0 && shape.max_mismatches >= shape.k;
+}
+
 // When a string leaves the index, so that its occurrences are verified in the text.
 //
 // A verification costs some ten nodes. It is wasted on a string that would have died within a few

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <span>
 
+#include "engine/scheme/walk_rules.h"
+
 namespace nearseq {
 
 Route::Route(const Search& search, const Partition& parts, const Shape& shape)
@@ -37,16 +39,21 @@ void Route::AddPart(int from, int to, bool towards_5p, int least_before, int lea
   const int free_from = shape_->exact_5p;
   const int free_to = shape_->length - shape_->exact_3p;
   int free_left = std::max(0, std::min(to, free_to) - std::max(from, free_from));
+  const int skip_5p = SkipsEndGaps(*shape_, shape_->exact_5p) ? 1 : 0;
+  const int skip_3p = SkipsEndGaps(*shape_, shape_->exact_3p) ? 1 : 0;
   for (int i = 0; i < to - from; ++i) {
     const int place = towards_5p ? to - 1 - i : from + i;
     const bool exact = place < free_from || place >= free_to;
     if (!exact) --free_left;
     // Deletions at the pattern's ends are left to the verifier: they add nothing to an anchor.
-    const bool gap = place + 1 >= free_from && place + 1 <= free_to && place + 1 < shape_->length;
+    const int border = place + 1;
+    const bool gap = border >= free_from + 2 * skip_5p && border <= free_to - 2 * skip_3p &&
+                     border < shape_->length;
     letters_.push_back({.least_before = least_before,
                         .least_after = shape_->max_deletions > 0 ? 0 : least_after - free_left,
                         .most = most,
                         .exact = exact,
+                        .insertion = place >= skip_5p && place < shape_->length - skip_3p,
                         .gap = gap});
   }
 }
@@ -74,7 +81,8 @@ Moves Route::MovesFrom(const Phase& phase, int taken, int errors, int diagonal) 
     const bool may_err = !letter.exact && allows(errors + 1);
     moves.match = allows(errors);
     moves.substitution = may_err && WithinCaps(errors + 1, diagonal);
-    moves.insertion = may_err && one_more_gap && WithinCaps(errors + 1, diagonal + 1);
+    moves.insertion =
+        may_err && letter.insertion && one_more_gap && WithinCaps(errors + 1, diagonal + 1);
   } else if (taken < shape_->length) {
     moves.turn = errors >= letters_[taken].least_before;
   } else {

@@ -49,7 +49,8 @@ class Route {
     int least_after;
     int most;
     bool exact;
-    bool gap;  // Whether deletions may stand on its 3' side.
+    bool insertion;  // Whether it may be one.
+    bool gap;        // Whether deletions may stand on its 3' side.
   };
 
   void AddPart(int from, int to, bool towards_5p, int least_before, int least_after, int most);

@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_format.h"
 #include "engine/scheme/engine_model.h"
+#include "tests/bench/schemes/samples.h"
 
 namespace nearseq {
 namespace {
@@ -171,35 +172,52 @@ void PrintErrors(const char* when, std::span<const SampleGroup> groups, const In
                when, percent(1), percent(0));
 }
 
-void PrintScan(Workbench& bench, const char* name, double constant, int length, Distance distance) {
-  SearchOptions options = OptionsFor(4, distance);
+// For one strand, in loads of a cache line.
+struct ScanTime {
+  double measured;
+  double predicted;
+  double hits;
+};
+
+ScanTime TimeScan(Workbench& bench, int length, int k, Distance distance) {
+  SearchOptions options = OptionsFor(k, distance);
   options.scheme = kScanScheme;
-  const std::array scan = {
-      bench.Fixed(bench.planner().Explain(options, length).value().front(), options, length)};
-  const double seconds =
-      bench.Compare(scan, options, Workbench::RandomQueries(length, 8))[0].seconds;
-  absl::PrintF("%-22s %.3g\n", name,
-               constant * seconds / (2 * scan[0].strategy.cost * kSecondsPerLoad));
+  const Strategy scan = bench.planner().Explain(options, length).value().front();
+  const std::array plans = {bench.Fixed(scan, options, length)};
+  const Measurement time = bench.Compare(plans, options, Workbench::RandomQueries(length, 8))[0];
+  return {time.seconds / kSecondsPerLoad / 2, scan.cost, time.hits / 2};
+}
+
+void PrintConstant(const std::string& name, double value) {
+  absl::PrintF("%-22s %.4g\n", name, value);
+}
+
+void PrintScan(Workbench& bench, const HitCosts& hit) {
+  const StepCosts now;
+  const auto factor = [&](int length, int k, Distance distance) {
+    const ScanTime time = TimeScan(bench, length, k, distance);
+    return time.measured / time.predicted;
+  };
+  PrintConstant("hamming_scan", now.hamming_scan * factor(24, 7, Distance::kHamming));
+  PrintConstant("short_edit_scan", now.short_edit_scan * factor(24, 4, Distance::kEdit));
+  PrintConstant("edit_scan", now.edit_scan * factor(50, 4, Distance::kEdit));
+  const ScanTime few = TimeScan(bench, 16, 4, Distance::kHamming);
+  const ScanTime many = TimeScan(bench, 16, 6, Distance::kHamming);
+  PrintConstant("scan_hit", (many.measured - few.measured) / (many.hits - few.hits) - hit.hamming);
 }
 
 }  // namespace
 
-EngineConstants FitConstants(std::span<const SampleGroup> groups, const IndexSize& index) {
-  constexpr int kSteps = 20;
+void Calibrate(Workbench& bench) {
+  constexpr int kSteps = 12;
+  const std::vector<SampleGroup> groups = MeasureSamples(bench);
+  const IndexSize& index = bench.planner().index_size();
   Unknowns unknowns;
   PrintErrors("Before the fit", groups, index, unknowns);
   for (int step = 0; step < kSteps; ++step) Improve(groups, index, unknowns);
   PrintErrors("After the fit", groups, index, unknowns);
-  for (const auto& [name, value] : Named(unknowns.engine))
-    absl::PrintF("%-22s %.3g\n", name, *value);
-  return unknowns.engine;
-}
-
-void Calibrate(Workbench& bench) {
-  const StepCosts costs = FitConstants(MeasureSamples(bench), bench.planner().index_size()).costs;
-  PrintScan(bench, "hamming_scan", costs.hamming_scan, 24, Distance::kHamming);
-  PrintScan(bench, "short_edit_scan", costs.short_edit_scan, 24, Distance::kEdit);
-  PrintScan(bench, "edit_scan", costs.edit_scan, 50, Distance::kEdit);
+  for (const auto& [name, value] : Named(unknowns.engine)) PrintConstant(name, *value);
+  PrintScan(bench, unknowns.hit);
 }
 
 }  // namespace nearseq

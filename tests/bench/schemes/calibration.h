@@ -1,17 +1,10 @@
 #pragma once
 
-#include <span>
-
-#include "engine/scheme/engine_constants.h"
-#include "tests/bench/schemes/samples.h"
 #include "tests/bench/schemes/workbench.h"
 
 namespace nearseq {
 
-// Fits the constants of the walk and the text to samples, and prints how far off the model is.
-EngineConstants FitConstants(std::span<const SampleGroup> groups, const IndexSize& index);
-
-// Measures, fits, and prints new values for engine/scheme/engine_constants.h.
+// Measures many strategies, and prints the values for engine/scheme/engine_constants.h that fit.
 void Calibrate(Workbench& bench);
 
 }  // namespace nearseq

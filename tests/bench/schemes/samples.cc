@@ -14,7 +14,7 @@ namespace nearseq {
 namespace {
 
 constexpr size_t kSamplesInGroup = 12;
-constexpr double kSecondsPerSample = 0.05;
+constexpr double kSecondsPerSample = 0.04;
 constexpr size_t kFewestQueries = 24;
 constexpr double kMostSecondsPerQuery = 0.002;
 
