@@ -15,3 +15,5 @@ nearseq_library(nearseq_scheme
   PUBLIC absl::function_ref absl::status absl::statusor
   PRIVATE absl::strings)
 target_include_directories(nearseq_scheme PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+# A new shape waits for the cost model, whose short loops gain from being unrolled.
+target_compile_options(nearseq_scheme PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O3>)

@@ -21,7 +21,9 @@ constexpr BySource kIsFamily = [] {
   return is_family;
 }();
 
-constexpr double kTiny = 1e-30;  // Keeps a divisor above 0.
+// These keep divisors above 0, and powers clear of the slow numbers next to it.
+constexpr double kTiny = 1e-15;
+constexpr int kMostCounted = 16;
 
 // The strings that errors at given letters lead to, by their number, under the caps on each kind.
 ByErrors Variants(const Shape& shape, double gap_branches) {
@@ -39,16 +41,29 @@ ByErrors Variants(const Shape& shape, double gap_branches) {
   return variants;
 }
 
+BySource Product(BySource a, const BySource& b) {
+  for (size_t i = 0; i < kSources; ++i) a[i] *= b[i];
+  return a;
+}
+
+void Accrue(const BySource& amounts, const BySource& rates, double times, BySource& sums) {
+  BySource next = Product(amounts, rates);
+  for (size_t i = 0; i < kSources; ++i) next[i] = sums[i] + next[i] * times;
+  sums = next;
+}
+
 double Dot(const BySource& a, const BySource& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-// The chance that a string has `count` or more further occurrences, of which it expects `mean`.
-double Frequent(double mean, int count) {
-  double chance = 1;
-  for (double factor = mean / (1 + mean); count > 0 && chance > kTiny; count /= 2) {
-    if (count % 2 == 1) chance *= factor;
-    factor = std::max(factor * factor, kTiny);
+// The chance that a string has `count` or more further occurrences, of which it expects `others`
+// in `strings` strings.
+BySource Frequent(const BySource& others, const BySource& strings, int count) {
+  BySource odds;  // NOLINT(*-member-init)
+  for (size_t i = 0; i < kSources; ++i) odds[i] = others[i] / (strings[i] + others[i]) + kTiny;
+  BySource chance = odds;
+  for (int more = std::min(count, kMostCounted) - 1; more > 0; --more) {
+    for (size_t i = 0; i < kSources; ++i) chance[i] *= odds[i];
   }
   return chance;
 }
@@ -106,8 +121,8 @@ void Population::Match(int errors) {
   Class& one = classes_[errors];
   one.settled += one.fresh * std::max(1.0, text_.gains[errors]);
   one.fresh = 0;
-  for (size_t i = 0; i < kSources; ++i) one.copies[i] *= text_.matching[i];
-  for (size_t i = 0; i < kSources; ++i) one.inside[i] *= text_.matching[i];
+  one.copies = Product(one.copies, text_.matching);
+  one.inside = Product(one.inside, text_.matching);
 }
 
 void Population::Read(int most) {
@@ -117,16 +132,13 @@ void Population::Read(int most) {
     Match(errors);
     if (errors == least_) break;
     Class& one = classes_[errors];
-    const Class parent = classes_[errors - 1];
+    const Class& parent = classes_[errors - 1];
     const double allowed = std::min(1.0, text_.gains[errors]);
     const double wrong_letters = 4 - std::max(1.0, text_.gains[errors - 1]);
     one.fresh = allowed * (parent.settled * kMismatchBranches + parent.fresh * wrong_letters);
-    for (size_t i = 0; i < kSources; ++i)
-      one.forms[i] += allowed * parent.forms[i] * text_.branches[i];
-    BySource erring = text_.erring;
-    for (double& rate : erring) rate *= allowed;
-    for (size_t i = 0; i < kSources; ++i) one.copies[i] += parent.copies[i] * erring[i];
-    for (size_t i = 0; i < kSources; ++i) one.inside[i] += parent.inside[i] * erring[i];
+    Accrue(parent.forms, text_.branches, allowed, one.forms);
+    Accrue(parent.copies, text_.erring, allowed, one.copies);
+    Accrue(parent.inside, text_.erring, allowed, one.inside);
   }
 }
 
@@ -209,23 +221,30 @@ Population::Count Population::Census() const {
 }
 
 double Population::Release(int most_errors, int most_occurrences) {
-  double released = 0;
+  double by_chance = 0;
+  BySource released{};
   for (int errors = least_; errors <= std::min(most_, most_errors); ++errors) {
     Class& one = classes_[errors];
-    const double by_chance = text_.chance[depth_][errors].occurrences;
-    const double staying = Frequent(by_chance, most_occurrences);
-    released += one.strings() * by_chance * (1 - staying);
-    one.settled *= staying;
-    one.fresh *= staying;
+    const double mean = text_.chance[depth_][errors].occurrences;
+    BySource strings = one.forms;
+    BySource others = one.copies;
     for (size_t i = 0; i < kSources; ++i) {
-      const double others = by_chance + one.copies[i] * kIsFamily[i] / (one.forms[i] + kTiny);
-      const double leaving = one.inside[i] - one.copies[i] * Frequent(others, most_occurrences);
-      if (leaving <= 0) continue;
-      one.inside[i] -= leaving;
-      released += leaving * text_.shares[i];
+      strings[i] += kTiny;
+      others[i] = others[i] * kIsFamily[i] + mean * strings[i];
     }
+    const BySource staying = Frequent(others, strings, most_occurrences);
+    for (size_t i = 0; i < kSources; ++i) {
+      const double left = std::min(one.inside[i], one.copies[i] * staying[i]);
+      released[i] += one.inside[i] - left;
+      one.inside[i] = left;
+    }
+    // The first source shares its strings with chance alone.
+    const double chance_staying = staying[0] < 0.01 ? 0 : staying[0];
+    by_chance += one.strings() * mean * (1 - chance_staying);
+    one.settled *= chance_staying;
+    one.fresh *= chance_staying;
   }
-  return released;
+  return by_chance + Dot(released, text_.shares);
 }
 
 }  // namespace nearseq

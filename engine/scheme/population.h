@@ -76,7 +76,8 @@ class Population {
 
   [[nodiscard]] Count Census() const;
 
-  // Takes out the strings within both limits, and returns their occurrences.
+  // Takes out the strings within both limits, and returns their occurrences. Requires
+  // most_occurrences >= 1, or most_errors < 0.
   double Release(int most_errors, int most_occurrences);
 
  private:

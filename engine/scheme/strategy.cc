@@ -18,6 +18,7 @@ namespace {
 // Planning is bounded by counts and not by the clock, so that a shape always gets the same plan. An
 // estimate takes time in proportion to k + 4.
 constexpr size_t kFormsTuned = 3;
+constexpr double kMostGainOfTuning = 1.12;
 constexpr int kTuningWork = 5000;
 
 // A scheme with a partition for the shape.
@@ -107,7 +108,9 @@ std::vector<Strategy> RankForms(const std::vector<const Scheme*>& forms, const S
     if (lopsided) fits.push_back(FirstFit(Mirrored(*form), shape, model));
   }
   std::ranges::stable_sort(fits, {}, &Fit::cost);
-  for (size_t i = 0; i < std::min(kFormsTuned, fits.size()); ++i) TuneParts(model, fits[i]);
+  for (size_t i = 0; i < std::min(kFormsTuned, fits.size()); ++i) {
+    if (fits[i].cost <= kMostGainOfTuning * fits[0].cost) TuneParts(model, fits[i]);
+  }
   std::ranges::stable_sort(fits, {}, &Fit::cost);
 
   std::vector<Strategy> strategies;

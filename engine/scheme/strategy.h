@@ -57,12 +57,13 @@ struct Strategy {
   Scheme scheme;
   Partition parts;  // Of the pattern; none is empty.
 
-  // For each search, the length from which a string with few occurrences leaves the index for the
-  // text. Above the pattern's length plus k where none does.
+  // For each search, the length from which strings leave the index for the text (see SwitchRule).
+  // Above the pattern's length plus k where none does.
   std::vector<int> switch_depths;
 
-  double nodes = 0;  // For a random query in a random text.
-  double cost = 0;   // In loads of one prefetched cache line, for a genome with repeats.
+  // For a genome with repeats. Where the papers' tries are walked, the nodes are for a random text.
+  double nodes = 0;
+  double cost = 0;  // In loads of one prefetched cache line.
 };
 
 // The strategies for a shape, cheapest first and at least one: all for kAutoScheme, or else those

@@ -45,12 +45,17 @@ class Planner {
                                                                     int length, int k) const;
 
  private:
+  using Key = std::pair<Shape, std::string>;  // With the scheme's name.
+
+  [[nodiscard]] absl::StatusOr<Strategy> Choose(const Key& key) const;
+  [[nodiscard]] absl::StatusOr<std::shared_ptr<const Plan>> PlanOf(Key key) const;
+
   const Genome& genome_;
   const Catalogue& catalogue_;
   IndexSize index_size_;
 
   mutable std::mutex mutex_;
-  mutable std::map<std::pair<Shape, std::string>, std::shared_ptr<const Plan>> plans_;
+  mutable std::map<Key, std::shared_ptr<const Plan>> plans_;
   mutable size_t plan_bytes_ = 0;
 };
 

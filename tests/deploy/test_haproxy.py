@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+import nearseq
 from harness import ROOT, Daemon, fasta, run, start, wait_until
 from servers import free_address, listens, serving
 
@@ -54,3 +55,15 @@ def test_calls_are_shared_and_leave_a_daemon_that_is_stopping(cluster):
     wait_until(lambda: share() == [0, 4])
     assert not daemons[0].events("draining")
     assert daemons[0].process.wait(timeout=60) == 0
+
+
+def test_a_call_that_cannot_go_on_is_unavailable(cluster):
+    front, daemons = cluster
+    with nearseq.Client(front) as client:
+        hits = iter(client.search(["A" * 30] * 9))
+        next(hits)
+        for daemon in daemons:
+            daemon.process.kill()
+            daemon.process.wait()
+        with pytest.raises(nearseq.UnavailableError):
+            list(hits)

@@ -2,10 +2,12 @@
 #include <exception>
 #include <fstream>
 #include <iostream>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "absl/strings/numbers.h"
+#include "tests/bench/schemes/adaptation.h"
 #include "tests/bench/schemes/calibration.h"
 #include "tests/bench/schemes/grid.h"
 #include "tests/bench/schemes/papers.h"
@@ -16,7 +18,7 @@ namespace {
 
 int Usage() {
   std::cerr << "usage: scheme_bench grid INDEX.nsq PICTURE.svg [SECONDS_A_CELL]\n"
-               "       scheme_bench papers|calibrate INDEX.nsq\n";
+               "       scheme_bench papers|adapt|calibrate INDEX.nsq\n";
   return 2;
 }
 
@@ -41,12 +43,14 @@ int Main(const std::vector<std::string>& args) {
   }
   Workbench bench(**genome);
   if (args[0] == "grid" && (args.size() == 3 || args.size() == 4)) {
-    double seconds = 1.5;
+    double seconds = 4;
     if (args.size() == 4 && (!absl::SimpleAtod(args[3], &seconds) || seconds <= 0)) return Usage();
     return RunGrid(bench, args[2], seconds);
   }
-  if (args.size() > 2 || (args[0] != "papers" && args[0] != "calibrate")) return Usage();
-  (args[0] == "papers" ? RepeatPapers : Calibrate)(bench);
+  const std::map<std::string, void (*)(Workbench&)> commands = {
+      {"papers", RepeatPapers}, {"adapt", MeasureAdaptation}, {"calibrate", Calibrate}};
+  if (args.size() > 2 || !commands.contains(args[0])) return Usage();
+  commands.at(args[0])(bench);
   return 0;
 }
 

@@ -11,6 +11,7 @@
 
 #include "engine/scheme/catalogue.h"
 #include "engine/scheme/completeness.h"
+#include "engine/scheme/trie.h"
 #include "engine/search/rules.h"
 #include "engine/search/searcher.h"
 #include "tests/support/random_letters.h"
@@ -79,7 +80,18 @@ TEST(Strategy, ScansWhereKIsTooHighUnlessShortcutsAreOff) {
 }
 
 TEST(Strategy, ReadsLeaveTheIndexEarly) {
-  EXPECT_LT(std::ranges::max(Best(Options(2, Distance::kEdit), 101).switch_depths), 101 * 2 / 3);
+  EXPECT_LT(std::ranges::max(Best(Options(2, Distance::kEdit), 101).switch_depths), 30);
+}
+
+// Under edit distance with K = 5 no two searches fit one automaton.
+TEST(Strategy, SearchesOfOneOrderThatCannotShareNodesRunAsOne) {
+  SearchOptions options = Options(5, Distance::kEdit);
+  options.scheme = "01star0";
+  const Scheme merged = Best(options, 150).scheme;
+  EXPECT_EQ(merged.searches.size(), GroupByOrder(merged).size());
+  EXPECT_TRUE(CheckComplete(merged).ok());
+  options.shortcuts = false;
+  EXPECT_EQ(Best(options, 150).scheme.searches.size(), 21);
 }
 
 TEST(Strategy, RestrictionsLowerTheCost) {

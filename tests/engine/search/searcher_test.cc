@@ -4,9 +4,11 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numeric>
 #include <string>
 #include <vector>
 
+#include "engine/search/plan.h"
 #include "tests/support/random_letters.h"
 #include "tests/support/test_genome.h"
 
@@ -80,6 +82,17 @@ TEST_F(SearcherTest, PlansAreKeptForEachShape) {
   EXPECT_EQ(*planner_.PlanFor(options_, 30, 2), *plan);
   options_.pam = "NGG";
   EXPECT_NE(*planner_.PlanFor(options_, 27, 2), *plan);
+}
+
+TEST_F(SearcherTest, ReadsOfEveryLengthGetThePlanThatExplainShows) {
+  options_.k = 3;
+  for (int length = 60; length < 140; length += 3) {
+    const Strategy& planned = planner_.PlanFor(options_, length, 3).value()->strategy;
+    const Strategy shown = planner_.Explain(options_, length).value().front();
+    EXPECT_EQ(std::reduce(planned.parts.begin(), planned.parts.end()), length);
+    EXPECT_EQ(planned.parts, shown.parts);
+    EXPECT_EQ(planned.scheme.searches, shown.scheme.searches);
+  }
 }
 
 TEST(Options, AnErrorRateIsReadInDecimals) {
