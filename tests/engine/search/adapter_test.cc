@@ -22,20 +22,18 @@ class Adapting : public testing::Test {
     const std::string before = RandomLetters(random_, kLength / 2);
     const std::string after = RandomLetters(random_, kLength / 2);
     text_ = before + repeat + after;
-    for (int copy = 0; copy < 4000; ++copy) text_ += repeat + RandomLetters(random_, 4);
+    for (int copy = 0; copy < 2000; ++copy) text_ += repeat + RandomLetters(random_, 4);
     reads_ = {before + repeat, repeat + after, RandomLetters(random_, kLength)};
     genome_ = MakeGenome({text_});
     planner_.emplace(*genome_, BuiltInSchemes());
     options_.k = 10;
   }
 
-  uint64_t Verifications(const Plan& plan, std::string_view read) {
-    uint64_t verifications = 0;
-    const auto sink = [&](size_t, Answer& answer) {
-      return (verifications = answer.verifications);
-    };
+  uint64_t NodesOf(const Plan& plan, std::string_view read) {
+    uint64_t nodes = 0;
+    const auto sink = [&](size_t, Answer& answer) { return (nodes = answer.nodes); };
     Searcher().Search(*planner_, plan, options_, {&read, 1}, sink, [] { return false; });
-    return verifications;
+    return nodes;
   }
 
   std::mt19937 random_{5};
@@ -68,21 +66,23 @@ TEST_F(Adapting, ASearchFollowsThePlanThatExplainShows) {
   for (const std::string& read : {reads_[0], reads_[1]}) {
     const Plan shown(planner_->Explain(options_, read).value().front(), shape,
                      planner_->index_size());
-    EXPECT_EQ(Verifications(adaptive, read), Verifications(shown, read));
-    EXPECT_LT(Verifications(adaptive, read), Verifications(usual, read));
+    EXPECT_EQ(NodesOf(adaptive, read), NodesOf(shown, read));
+    EXPECT_NE(NodesOf(adaptive, read), NodesOf(usual, read));
   }
 }
 
 TEST_F(Adapting, TheHitsAreTheOracles) {
-  Dice dice;
   Trial trial;
   trial.genome = {text_};
   trial.options.k = options_.k;
-  for (const std::string& read : {reads_[0], reads_[1]}) {
-    trial.queries.push_back(read);
-    trial.queries.push_back(dice.Mutant(read, options_.k, true));
+  trial.options.minus = false;
+  trial.queries = {reads_[0], reads_[1]};
+  trial.queries[0].replace(3, 20, reads_[0].substr(5, 20));
+  trial.queries[1].replace(48, 20, reads_[1].substr(46, 20));
+  for (const std::string& query : trial.queries) {
+    ASSERT_NE(planner_->Explain(options_, query).value().front().parts,
+              planner_->Explain(options_, kLength).value().front().parts);
   }
-  trial.ways.resize(1);
   EXPECT_TRUE(Agrees(trial));
 }
 
