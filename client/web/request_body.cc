@@ -17,15 +17,6 @@ bool IsForm(const std::string& type, const std::string& body) {
          (body[end] == '=' || body[end] == '&');
 }
 
-// The readers of files would expand it without bound.
-bool IsCompressed(const std::string& file) {
-  constexpr size_t kHeadBytes = 64;
-  StoredFile head = StoreInMemory(file.substr(0, kHeadBytes), "");
-  const ByteSource* const plain = head.bytes.get();
-  const auto decoded = Decompress(std::move(head.bytes));
-  return !decoded.ok() || decoded->get() != plain;
-}
-
 }  // namespace
 
 bool ReadBody(const httplib::Request& http, const httplib::ContentReader& reader, size_t max_bytes,
@@ -69,7 +60,7 @@ bool ReadBody(const httplib::Request& http, const httplib::ContentReader& reader
       request.file = std::move(part.content);
     }
   }
-  if (IsCompressed(request.file)) {
+  if (IsCompressed(request.file)) {  // The readers of files would expand it without bound.
     return refuse(415, "the file is compressed: send it plain, or with Content-Encoding: gzip");
   }
   return true;

@@ -59,4 +59,7 @@ StoredFile StoreInMemory(std::string content, std::string name);
 absl::StatusOr<std::unique_ptr<ByteSource>> Decompress(std::unique_ptr<ByteSource> source);
 absl::StatusOr<std::unique_ptr<ByteSource>> DecodeToUtf8(std::unique_ptr<ByteSource> source);
 
+// Whether Decompress would decode data that begins so. Four bytes tell, and nothing is decoded.
+bool IsCompressed(std::string_view head);
+
 }  // namespace nearseq

@@ -5,6 +5,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <algorithm>
 #include <limits>
@@ -18,7 +19,7 @@ namespace {
 constexpr size_t kMagicBytes = 4;
 constexpr int kMostLayers = 4;
 
-enum class Step : uint8_t { kGoesOn, kMemberEnded, kDamaged };
+enum class Step : uint8_t { kGoesOn, kMemberEnded, kDamaged, kOutOfMemory };
 
 // What is left of the input and of the room for output. A codec advances both.
 struct Buffers {
@@ -54,6 +55,7 @@ class Gzip {
     const int code = inflate(&stream_, Z_NO_FLUSH);
     buffers.Leave(stream_.avail_in, stream_.avail_out);
     if (code == Z_STREAM_END) return Step::kMemberEnded;
+    if (code == Z_MEM_ERROR) return Step::kOutOfMemory;
     return code == Z_OK || code == Z_BUF_ERROR ? Step::kGoesOn : Step::kDamaged;
   }
 
@@ -89,6 +91,7 @@ class Bzip2 : public PlainMembers {
     const int code = BZ2_bzDecompress(&stream_);
     buffers.Leave(stream_.avail_in, stream_.avail_out);
     if (code == BZ_STREAM_END) return Step::kMemberEnded;
+    if (code == BZ_MEM_ERROR) return Step::kOutOfMemory;
     return code == BZ_OK ? Step::kGoesOn : Step::kDamaged;
   }
 
@@ -114,6 +117,7 @@ class Xz : public PlainMembers {
     const lzma_ret code = lzma_code(&stream_, LZMA_RUN);
     buffers.Leave(stream_.avail_in, stream_.avail_out);
     if (code == LZMA_STREAM_END) return Step::kMemberEnded;
+    if (code == LZMA_MEM_ERROR) return Step::kOutOfMemory;
     return code == LZMA_OK || code == LZMA_BUF_ERROR ? Step::kGoesOn : Step::kDamaged;
   }
 
@@ -140,6 +144,7 @@ class Zstd : public PlainMembers {
     const size_t code = ZSTD_decompressStream(context_, &out, &in);
     buffers.Leave(in.size - in.pos, out.size - out.pos);
     if (code == 0) return Step::kMemberEnded;
+    if (ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation) return Step::kOutOfMemory;
     return ZSTD_isError(code) == 0 ? Step::kGoesOn : Step::kDamaged;
   }
 
@@ -158,6 +163,8 @@ class Decompressed final : public ByteSource {
     return absl::DataLossError("the " + std::string(Codec::kName) + " data is " + what);
   }
 
+  static absl::Status NoMemory() { return Fault("packed with a window too large for the memory"); }
+
   absl::StatusOr<size_t> Produce(std::span<char> out) override {
     constexpr size_t kMostAtOnce = size_t{1} << 30;  // Some libraries count in 32 bits.
     out = out.first(std::min(out.size(), kMostAtOnce));
@@ -167,12 +174,13 @@ class Decompressed final : public ByteSource {
       if (!in.ok()) return in.status();
       if (!in_member_) {
         if (in->empty()) return codec_.MayBeLast() ? absl::StatusOr<size_t>(0) : Fault("cut off");
-        if (!BeginMember(*in)) return Fault("too large for the memory");
+        if (!BeginMember(*in)) return NoMemory();
         continue;
       }
       Buffers buffers{.in = *in, .out = out};
       const Step step = codec_.Run(buffers);
       if (step == Step::kDamaged) return Fault("damaged");
+      if (step == Step::kOutOfMemory) return NoMemory();
       source_->Skip(in->size() - buffers.in.size());
       in_member_ = step == Step::kGoesOn;
       if (buffers.out.size() < out.size()) return out.size() - buffers.out.size();
@@ -199,23 +207,32 @@ bool IsZstd(std::string_view head) {
   return skippable_frame || head.starts_with("\x28\xB5\x2F\xFD");
 }
 
+using Decoder = std::unique_ptr<ByteSource> (*)(std::unique_ptr<ByteSource>);
+
+template <typename Codec>
+std::unique_ptr<ByteSource> Decode(std::unique_ptr<ByteSource> source) {
+  return std::make_unique<Decompressed<Codec>>(std::move(source));
+}
+
+// Null for plain data.
+Decoder DecoderFor(std::string_view head) {
+  if (head.starts_with("\x1F\x8B")) return Decode<Gzip>;
+  if (head.starts_with("BZh") && head.find_first_of("123456789") == 3) return Decode<Bzip2>;
+  if (head.starts_with("\3757zX")) return Decode<Xz>;
+  return IsZstd(head) ? Decode<Zstd> : nullptr;
+}
+
 }  // namespace
+
+bool IsCompressed(std::string_view head) { return DecoderFor(head) != nullptr; }
 
 absl::StatusOr<std::unique_ptr<ByteSource>> Decompress(std::unique_ptr<ByteSource> source) {
   for (int layer = 0; layer < kMostLayers; ++layer) {
     const absl::StatusOr<std::string_view> head = source->Peek(kMagicBytes);
     if (!head.ok()) return head.status();
-    if (head->starts_with("\x1F\x8B")) {
-      source = std::make_unique<Decompressed<Gzip>>(std::move(source));
-    } else if (head->starts_with("BZh") && head->find_first_of("123456789") == 3) {
-      source = std::make_unique<Decompressed<Bzip2>>(std::move(source));
-    } else if (head->starts_with("\3757zX")) {
-      source = std::make_unique<Decompressed<Xz>>(std::move(source));
-    } else if (IsZstd(*head)) {
-      source = std::make_unique<Decompressed<Zstd>>(std::move(source));
-    } else {
-      break;
-    }
+    const Decoder decode = DecoderFor(*head);
+    if (decode == nullptr) break;
+    source = decode(std::move(source));
   }
   return source;
 }

@@ -30,18 +30,22 @@ file(COPY ${formats}/patterns.v1.nsd DESTINATION ${seeds}/dictionary)
 nearseq_library(nearseq_fuzz SOURCES fuzz.cc PRIVATE PkgConfig::xxhash)
 target_compile_definitions(nearseq_fuzz PUBLIC FORMATS_FOLDER="${formats}")
 
-# nearseq_fuzzer(NAME library...) makes NAME_fuzzer and the test fuzz_NAME.
+# nearseq_fuzzer(NAME library... [FLAGS flag...]) makes NAME_fuzzer and the test fuzz_NAME.
 function(nearseq_fuzzer name)
-  nearseq_program(${name}_fuzzer SOURCES ${name}_fuzzer.cc LIBRARIES nearseq_fuzz ${ARGN})
+  cmake_parse_arguments(arg "" "" FLAGS ${ARGN})
+  nearseq_program(${name}_fuzzer SOURCES ${name}_fuzzer.cc
+    LIBRARIES nearseq_fuzz ${arg_UNPARSED_ARGUMENTS})
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
   add_dependencies(engine_tests ${name}_fuzzer)
   add_test(NAME fuzz_${name} COMMAND sh -c [[found=$(mktemp -d); trap 'rm -r "$found"' EXIT
-    "$0" -seed=1 -max_len=8192 -timeout=60 -verbosity=0 -print_final_stats=1 "$1" "$found" "$2"]]
-    $<TARGET_FILE:${name}_fuzzer> -max_total_time=${NEARSEQ_FUZZ_SECONDS} ${seeds}/${name})
+    "$0" -seed=1 -max_len=8192 -timeout=60 -verbosity=0 -print_final_stats=1 "$found" "$@"]]
+    $<TARGET_FILE:${name}_fuzzer> -max_total_time=${NEARSEQ_FUZZ_SECONDS} ${arg_FLAGS}
+    ${seeds}/${name})
   set_tests_properties(fuzz_${name} PROPERTIES LABELS "engine;fuzz")
 endfunction()
 
-nearseq_fuzzer(sequences nearseq_dna nearseq_seqio)
+# A sound zstd or xz header may ask for a window of up to 4 GiB, which is reserved and not touched.
+nearseq_fuzzer(sequences nearseq_dna nearseq_seqio FLAGS -malloc_limit_mb=4200)
 nearseq_fuzzer(scheme nearseq_scheme)
 nearseq_fuzzer(genome nearseq_search)
 nearseq_fuzzer(dictionary nearseq_dictionary)

@@ -142,6 +142,18 @@ class CommandTest(unittest.TestCase):
                 r"the first \d+ bases \(\d\d% of the input\) need more memory .* of 40 MiB",
             )
 
+    def test_a_wide_window_is_read_or_named_as_too_large_for_the_memory(self):
+        plain = self.build_small()
+        packed = subprocess.check_output(["zstd", "--long=31"], input=SMALL.encode())
+        (self.folder / "wide.zst").write_bytes(packed)
+        self.call("build wide.zst -o genome.nsq")
+        self.assertEqual(self.index.read_bytes(), plain)
+        self.assert_fails_and_changes_nothing(
+            "build wide.zst -o genome.nsq --threads 1",
+            "wide.zst.*the zstd data is packed with a window too large for the memory",
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30)),
+        )
+
     def test_a_disk_without_room_leaves_the_earlier_index_whole(self):
         self.build_small()
         self.assert_fails_and_changes_nothing(
